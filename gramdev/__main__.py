@@ -1,0 +1,3 @@
+from gramdev.cli.main import main
+
+raise SystemExit(main())

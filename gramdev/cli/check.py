@@ -1,0 +1,47 @@
+"""gramdev check"""
+
+import json
+import sys
+from argparse import Namespace
+
+from gramdev.cli.progress import read_with_bar, reading_bar
+from gramdev.compiler.pipeline import analyze
+from gramdev.debug.lint import all_problems, corpus_tags
+from gramdev.errors import CorpusError, GrammarError, Problem
+from gramdev.evaluation.regression import Regression
+from gramdev.textfiles import read_source
+from gramdev.wording import counted
+
+
+def run(options: Namespace) -> int:
+    analysis = analyze(read_source(options.grammar, GrammarError))
+    problems: list[Problem] = []
+    corpora = []
+    if options.corpus:
+        corpora.append(read_with_bar(options.corpus, options.format))
+    else:
+        regression = Regression(reading_bar)
+        for test in analysis.outline.tests:
+            try:
+                corpora.append(regression.open_test(test).corpus)
+            except CorpusError as error:
+                problems += error.problems
+    problems += all_problems(analysis, corpus_tags(analysis.outline, corpora))
+    errors = [problem for problem in problems if problem.severity == "error"]
+    warnings = [problem for problem in problems if problem.severity == "warning"]
+
+    if options.json:
+        report = {"errors": list(map(_to_dict, errors)), "warnings": list(map(_to_dict, warnings))}
+        print(json.dumps(report, ensure_ascii=False, indent=2))
+    else:
+        for problem in problems:
+            print(problem, file=sys.stderr)
+        counts = [counted(len(errors), "error"), counted(len(warnings), "warning")]
+        if grammar := analysis.grammar:
+            counts += [counted(len(grammar.levels), "level"), counted(grammar.state_count, "state")]
+        print(f"{options.grammar}: {', '.join(counts)}")
+    return 1 if errors else 0
+
+
+def _to_dict(problem: Problem) -> dict[str, object]:
+    return {name: getattr(problem, name) for name in ("file", "line", "column", "message", "hint")}

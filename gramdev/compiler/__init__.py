@@ -1,0 +1,1 @@
+"""Syntax tree to frozen integer tables. `pipeline.py` lists the passes."""

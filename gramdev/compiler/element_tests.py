@@ -1,0 +1,102 @@
+"""One-element expressions as tests."""
+
+from gramdev.automata.bitsets import union
+from gramdev.compiler.feature_values import feature_options, find_feature
+from gramdev.compiler.scope import Scope, fail
+from gramdev.compiler.text_values import text_atoms
+from gramdev.language import syntax as s
+from gramdev.runtime import conditions as c
+from gramdev.runtime.features import Feature
+from gramdev.wording import did_you_mean, shortened
+
+_ACTIONS = (s.Assignment, s.Role, s.InnerPhrase)
+
+
+def is_one_element(node: s.Expression, scope: Scope) -> bool:
+    """True if it reads exactly one element and has no actions."""
+    single = (s.Name, s.CategoryRegex, s.WordValue, s.Tested, s.Except, s.Combination)
+    return all(isinstance(option, single) for option in scope.alternatives(node))
+
+
+def element_test(node: s.Expression, scope: Scope) -> c.ElementTest:
+    options = scope.alternatives(node)
+    words = [option for option in options if isinstance(option, s.WordValue)]
+    tests: list[c.ElementTest] = []
+    if words:
+        tests.append(
+            c.Conditions((c.WORDS_ONLY, c.TextCondition(c.WORD, text_atoms(words, c.WORD))))
+        )
+    with scope.descending():
+        tests += [
+            _single(option, scope) for option in options if not isinstance(option, s.WordValue)
+        ]
+    distinct = tuple(dict.fromkeys(tests))
+    return distinct[0] if len(distinct) == 1 else c.AnyOf(distinct)
+
+
+def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
+    match node:
+        case s.Name(text="ANY"):
+            return c.Conditions()
+        case s.Name() | s.CategoryRegex():
+            if isinstance(node, s.Name):
+                scope.mentions[node] = None
+            return c.Conditions((c.TextCondition(c.TAG, text_atoms([node], c.TAG)),))
+        case s.Except():
+            return c.Not(element_test(node.body, scope))
+        case s.Tested():
+            test = element_test(node.body, scope)
+            for written in node.tests:
+                with scope.collecting():
+                    test = c.both(test, _attribute_test(written, scope))
+            return test
+        case s.Combination():
+            hint = f"a name has no dot in it; write <{node.place.text}> for a regular expression"
+            fail(node.place, f"{node.place.text} is not a category", hint)
+        case _ if isinstance(node, _ACTIONS):
+            hint = "put the action outside the test or the !, as in f=NN{word=/a.*/}:head"
+            fail(node.place, "an action cannot stand here", hint)
+        case _:
+            hint = "tests, ! and lexicon entries apply to one element, such as NN or (NN | NNS)"
+            fail(node.place, f"{shortened(node.place.text)} is not a single element", hint)
+
+
+def _attribute_test(test: s.Test, scope: Scope) -> c.ElementTest:
+    name = test.attribute.text
+    if name in scope.features or name in scope.broken:
+        return _feature_test(test, find_feature(test.attribute, scope), scope)
+    known = [c.TAG, *c.TOKEN_ATTRIBUTES, *scope.feats]
+    if name not in known and name.partition("[")[0] not in scope.feats:
+        declare = f"declare it above: feature {name} = (A B), or feats {name} if it is in FEATS"
+        hint = did_you_mean(name, [*known, *scope.features], declare)
+        fail(test.attribute.place, f"there is no attribute {name}", hint)
+    if test.operator == "==":
+        fail(test.place, "== applies to declared features only", f"write {name}=…")
+    values = scope.alternatives(test.value)
+    if name == c.TAG:
+        scope.mentions.update((value, None) for value in values if isinstance(value, s.Name))
+    return c.Conditions((c.TextCondition(name, text_atoms(values, name), test.operator == "!="),))
+
+
+def _feature_test(test: s.Test, feature: Feature, scope: Scope) -> c.ElementTest:
+    vectors = feature_options(test.value, feature, scope)
+    options: list[c.ElementTest] = []
+    if bits := union(vectors):
+        conditions = [c.BitsCondition(feature.name, bits)]
+        if test.operator == "==":
+            conditions.append(c.BitsCondition(feature.name, feature.all_ones & ~bits, negated=True))
+        options.append(c.Conditions(tuple(conditions)))
+    if 0 in vectors:
+        options.append(
+            c.Conditions((c.BitsCondition(feature.name, feature.all_ones, negated=True),))
+        )
+    either = options[0] if len(options) == 1 else c.AnyOf(tuple(options))
+    return _negated(either) if test.operator == "!=" else either
+
+
+def _negated(test: c.ElementTest) -> c.ElementTest:
+    match test:
+        case c.Conditions((c.BitsCondition(attribute, bits, negated),)):
+            return c.Conditions((c.BitsCondition(attribute, bits, not negated),))
+        case _:
+            return c.Not(test)

@@ -1,0 +1,36 @@
+"""Gets Numba's compiling over with, by running every kernel on a tiny grammar."""
+
+import subprocess
+import sys
+import threading
+from functools import cache
+
+from gramdev.compiler.pipeline import compile_grammar
+from gramdev.corpus.model import corpus_from_sentences
+from gramdev.errors import Source
+from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.engines import PLAIN, Engine, compiled_engine, engine_for
+
+_warm = threading.Event()
+
+
+def warm_up() -> None:
+    grammar = compile_grammar(Source("<warm-up>", "level one\nX -> A"))
+    run_cascade(grammar.tables, corpus_from_sentences([[("a", "A")]]), compiled_engine()).chunks()
+    _warm.set()
+
+
+@cache
+def warm_up_in_background() -> None:
+    """Compiling holds the GIL for seconds, so another process fills Numba's cache first."""
+
+    def work() -> None:
+        code = f"from {__name__} import warm_up; warm_up()"
+        subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, check=False)
+        warm_up()
+
+    threading.Thread(target=work, name="warm-up", daemon=True).start()
+
+
+def engine_without_waiting(word_count: int) -> Engine:
+    return engine_for(word_count) if _warm.is_set() else PLAIN

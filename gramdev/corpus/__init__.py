@@ -1,0 +1,1 @@
+"""Tagged text: its model in memory, its readers and its writers."""

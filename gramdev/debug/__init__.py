@@ -1,0 +1,1 @@
+"""What a grammar does and why: warnings, traces, drawings and feature derivations."""

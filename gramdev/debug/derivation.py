@@ -1,0 +1,111 @@
+"""How a word or a phrase got its feature vectors."""
+
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+
+from gramdev.compiler.model import Grammar
+from gramdev.errors import Place
+from gramdev.runtime.conditions import composed
+from gramdev.runtime.features import Feature, LexiconFile
+from gramdev.runtime.parses import Parses
+from gramdev.runtime.vocabulary import NO_ENTRY, narrowings
+from gramdev.wording import shortened
+
+
+@dataclass(frozen=True)
+class Operand:
+    """One vector that was ANDed in, and the result so far. It came from a `node` or a `place`."""
+
+    label: str
+    vector: int
+    result: int
+    emptied: bool
+    node: int | None = None
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Derivation:
+    vector: int
+    summary: str
+    operands: list[Operand]
+
+
+_Source = tuple[str, int, int | None, Place | None]
+
+
+def derive(grammar: Grammar, parses: Parses, node: int, feature_index: int) -> Derivation:
+    feature = grammar.tables.features[feature_index]
+    explain = _phrase_sources if parses.edges(node) else _word_sources
+    summary, sources = explain(grammar, parses, node, feature_index)
+    operands, result = [], feature.all_ones
+    for label, vector, child, place in sources:
+        emptied = bool(result) and not result & vector
+        result &= vector
+        operands.append(Operand(label, vector, result, emptied, child, place))
+    return Derivation(parses.vector(node, feature), summary, operands)
+
+
+def _phrase_sources(
+    grammar: Grammar, parses: Parses, node: int, index: int
+) -> tuple[str, list[_Source]]:
+    feature, forest = grammar.tables.features[index], parses.forest
+    edges = parses.edges(node)
+    children = [forest.child[edge] for edge in edges if forest.assigned[edge] >> index & 1]
+    summary = f"The AND of the children marked {feature.name}=."
+    if not children:
+        summary = f"No child is marked {feature.name}=, so it has its head's vector."
+        children = [c for e in edges if forest.head[c := forest.child[e]] == forest.head[node]]
+    return summary, [
+        (describe_node(parses, c), parses.vector(c, feature), c, None) for c in children
+    ]
+
+
+def _word_sources(
+    grammar: Grammar, parses: Parses, node: int, index: int
+) -> tuple[str, list[_Source]]:
+    feature, lexicon = grammar.tables.features[index], grammar.tables.lexicons[index]
+    position = parses.forest.start[node]
+    token = parses.token(position)
+    number, vector = parses.vocabulary.look_up(feature, lexicon)[parses.corpus.type_ids[position]]
+    summary, sources = "No lexicon entry matches this word, so it starts at all ones.", []
+    if number != NO_ENTRY:
+        part, place = lexicon[number], grammar.lexicon_places[index][number]
+        label = f"lexicon, line {place.line}"
+        if isinstance(part, LexiconFile):
+            label = f"{Path(part.name).name}, line {part.entries[composed(token.word)][1]}"
+        summary, sources = (
+            "From the first lexicon entry that matches.",
+            [(label, vector, None, place)],
+        )
+    narrowed = [
+        (f"FEATS {pair}", bits, None, None) for pair, bits in narrowings(feature, token.feats)
+    ]
+    return summary, [*sources, *narrowed]
+
+
+def describe_node(parses: Parses, node: int) -> str:
+    positions = range(parses.forest.start[node], parses.forest.end[node])
+    words = " ".join(parses.token(position).word for position in positions)
+    return f"{parses.category(node)} “{shortened(words)}”"
+
+
+def in_words(feature: Feature, vector: int) -> str:
+    """As a value that could be pasted into the grammar, with as few terms as a greedy search finds."""
+    if vector in (0, feature.all_ones):
+        return "any" if vector else "none"
+    terms = []
+    for choice in product(*((None, *dimension.members) for dimension in feature.dimensions)):
+        names = [member for member in choice if member]
+        bits = feature.all_ones
+        for member in names:
+            bits &= feature.bits_of_member[member]
+        if not bits & ~vector:
+            terms.append((bits, ".".join(names)))
+    chosen, left = [], vector
+    for bits, text in sorted(terms, key=lambda term: (-term[0].bit_count(), len(term[1]))):
+        if bits & left:
+            chosen.append((bits & -bits, text))
+            left &= ~bits
+    return " | ".join(text for _, text in sorted(chosen))

@@ -1,0 +1,70 @@
+"""Names a set of a level's classes in the grammar's own words."""
+
+from functools import lru_cache
+
+from gramdev.automata.bitsets import lowest
+from gramdev.compiler.model import Grammar, Level, Piece
+from gramdev.wording import shortened
+
+_PIECE_WIDTH = 28
+
+
+def piece_text(piece: Piece) -> str:
+    return shortened(piece.place.text, _PIECE_WIDTH)
+
+
+class Labeller:
+    def __init__(self, grammar: Grammar, level: Level) -> None:
+        alphabet = level.automata.alphabet
+        self._everything = (1 << alphabet.size) - 1
+        # The first name for a set stays: macros that the level uses, other macros, then pieces.
+        self._names: dict[int, str] = {}
+        pieces = [piece for pattern in level.patterns for piece in pattern.pieces]
+        for piece in pieces:
+            if piece.place.text in grammar.element_macros:
+                self._names.setdefault(alphabet.classes_of[piece.test], piece.place.text)
+        for name, test in grammar.element_macros.items():
+            if classes := alphabet.fit(test):
+                self._names.setdefault(classes, name)
+        for piece in pieces:
+            self._names.setdefault(alphabet.classes_of[piece.test], piece_text(piece))
+        self._names.setdefault(self._everything, "ANY")
+        self._names.pop(0, None)
+
+    def terms(self, classes: int) -> list[str]:
+        """Expressions whose union is exactly these classes."""
+        whole = [named for named in self._names if not named & ~classes]
+        chosen, left = set(), classes
+        for named in sorted(whole, key=int.bit_count, reverse=True):
+            if named & left:
+                chosen.add(named)
+                left &= ~named
+        terms = [name for named, name in self._names.items() if named in chosen]
+        while left:
+            term, covered = self._narrow_to(lowest(left), classes)
+            terms.append(term)
+            left &= ~covered
+        return terms
+
+    def _narrow_to(self, member: int, classes: int) -> tuple[str, int]:
+        """Cuts a named set down with & and - until it lies inside `classes`."""
+        covered = min((n for n in self._names if n >> member & 1), key=int.bit_count)
+        term = _grouped(self._names[covered])
+        while excess := covered & ~classes:
+            cuts = {n: n if n >> member & 1 else ~n for n in self._names}
+            named = min(
+                cuts,
+                key=lambda n: ((cuts[n] & excess).bit_count(), -(cuts[n] & covered).bit_count()),
+            )
+            term += f" {'&' if cuts[named] > 0 else '-'} {_grouped(self._names[named])}"
+            covered &= cuts[named]
+        return term, covered
+
+
+def _grouped(name: str) -> str:
+    return f"({name})" if name.startswith('"') and "|" in name else name
+
+
+@lru_cache(maxsize=32)
+def labeller_of(grammar: Grammar, level: Level) -> Labeller:
+    return Labeller(grammar, level)

@@ -1,0 +1,203 @@
+"""Measures parses against a corpus's annotation.
+
+A set of phrases over the whole corpus is a sorted array of keys, one integer for each phrase, so
+that scoring and comparing are a few NumPy calls.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import blake2b
+from threading import Lock
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gramdev.corpus.model import Corpus, Span
+from gramdev.errors import CorpusError, Problem
+from gramdev.evaluation.scores import Score, Scores
+from gramdev.runtime.conditions import composed
+from gramdev.runtime.kernels import Spans
+from gramdev.runtime.parses import Parses
+
+Keys = NDArray[np.int64]
+_Key = TypeVar("_Key", int, Keys)
+Flags = NDArray[np.bool_]
+Categories = frozenset[str] | None  # None stands for all
+
+# A key is: start in the corpus | end in the sentence | category.
+_END_BITS, _CATEGORY_BITS = 21, 12
+_START_SHIFT = _END_BITS + _CATEGORY_BITS
+
+
+class Yardstick:
+    def __init__(self, corpus: Corpus) -> None:
+        if corpus.longest >= 1 << _END_BITS:
+            message = "a sentence has over two million words"
+            raise CorpusError(Problem(corpus.name, message, "split the text into sentences"))
+        self.corpus = corpus
+        self._offsets = np.array(corpus.offsets, np.int64)
+        self._names: list[str] = []
+        self._ids: dict[str, int] = {}
+        self._lock = Lock()
+        self.gold = self.encode(enumerate(corpus.gold))
+        self._gold_categories = frozenset(self._names)
+
+    def _category_id(self, name: str) -> int:
+        if name not in self._ids:
+            with self._lock:
+                if len(self._names) == 1 << _CATEGORY_BITS:
+                    message = f"more than {len(self._names):,} categories of phrase"
+                    raise CorpusError(Problem(self.corpus.name, message, "check the chunk labels"))
+                if composed(name) not in self._ids:
+                    self._names.append(composed(name))
+                    self._ids[composed(name)] = len(self._names) - 1
+                self._ids[name] = self._ids[composed(name)]
+        return self._ids[name]
+
+    def encode(self, sentences: Iterable[tuple[int, Iterable[Span]]]) -> Keys:
+        offsets, category_id = self.corpus.offsets, self._category_id
+        keys = [
+            (offsets[sentence] + start) << _START_SHIFT | end << _CATEGORY_BITS | category_id(cat)
+            for sentence, spans in sentences
+            for cat, start, end in spans
+        ]
+        return distinct(np.array(keys, np.int64))
+
+    def _encode_columns(self, spans: Spans, names: list[str]) -> Keys:
+        count = spans.offsets[-1]
+        category, start, end = (np.asarray(column[:count], np.int64) for column in spans[:3])
+        ids = np.zeros(len(names), np.int64)
+        for used in np.flatnonzero(np.bincount(category)):
+            ids[used] = self._category_id(names[used])
+        base = np.repeat(self._offsets[:-1], np.diff(spans.offsets))
+        return distinct(start << _START_SHIFT | (end - base) << _CATEGORY_BITS | ids[category])
+
+    def spans(self, keys: Keys, sentence: int) -> list[Span]:
+        """Those in one sentence, outer ones first."""
+        base = self.corpus.offsets[sentence]
+        first, last = np.searchsorted(keys, self._offsets[sentence : sentence + 2] << _START_SHIFT)
+        spans = [
+            Span(self._names[_category(key)], (key >> _START_SHIFT) - base, _end(key))
+            for key in keys[first:last].tolist()
+        ]
+        written = {span: n for n, span in enumerate(self.corpus.gold[sentence])}
+        return sorted(spans, key=lambda s: (s.start, -s.end, written.get(s, -1), s.cat))
+
+    def sentence_of(self, keys: Keys) -> NDArray[np.intp]:
+        return np.searchsorted(self._offsets, keys >> _START_SHIFT, side="right") - 1
+
+    def sentences_with(self, keys: Keys) -> Flags:
+        return np.bincount(self.sentence_of(keys), minlength=len(self.corpus)) > 0
+
+    def clear_of(self, keys: Keys, others: Keys) -> Keys:
+        """Those of `keys` that share no word with any of `others`."""
+        size = self.corpus.word_count + 1
+        starts, ends = self._extents(others)
+        depth = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(ends, minlength=size))
+        covered_before = np.concatenate(([0], np.cumsum(depth > 0)))
+        starts, ends = self._extents(keys)
+        return keys[covered_before[ends] == covered_before[starts]]  # type: ignore[no-any-return]
+
+    def _extents(self, keys: Keys) -> tuple[Keys, Keys]:
+        return keys >> _START_SHIFT, self._offsets[self.sentence_of(keys)] + _end(keys)
+
+    def only(self, keys: Keys, categories: Categories) -> Keys:
+        if categories is None:
+            return keys
+        return keys[np.array([name in categories for name in self._names], bool)[_category(keys)]]
+
+    def count(self, keys: Keys) -> dict[str, int]:
+        counts = np.bincount(_category(keys)).tolist()
+        return {name: count for name, count in zip(self._names, counts, strict=False) if count}
+
+    def measure(self, parses: Parses) -> Measurement:
+        checked = checked_categories(self.corpus, parses.tables.chunks, self._gold_categories)
+        found = self._encode_columns(compared_spans(self.corpus, parses, checked), parses.names)
+        return Measurement(
+            self, self.only(self.gold, checked), found, checked, parses.tables.chunks
+        )
+
+    @cached_property
+    def fingerprints(self) -> list[str]:
+        """Names each sentence by its tokens and its annotation, wherever it stands in the file."""
+        corpus = self.corpus
+        texts = [composed("\t".join(token)) for token in corpus.types]
+        found = []
+        for sentence, gold in enumerate(corpus.gold):
+            ids = corpus.type_ids[corpus.offsets[sentence] : corpus.offsets[sentence + 1]]
+            lines = [
+                *map(texts.__getitem__, ids),
+                *(f"{c} {start} {end}" for c, start, end in gold),
+            ]
+            found.append(blake2b("\n".join(lines).encode(), digest_size=6).hexdigest())
+        return found
+
+
+def checked_categories(corpus: Corpus, chunks: Categories, in_gold: frozenset[str]) -> Categories:
+    """A tree that someone wrote down must hold whole, whichever categories are scored."""
+    if corpus.annotation is None or chunks is None:
+        return None
+    return chunks | in_gold if corpus.annotation == "trees" else chunks
+
+
+def compared_spans(corpus: Corpus, parses: Parses, checked: Categories) -> Spans:
+    """The parser's side of a comparison with this corpus."""
+    return parses.chunks() if corpus.annotation == "chunks" else parses.phrases(checked)
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    yardstick: Yardstick
+    gold: Keys
+    found: Keys
+    checked: Categories
+    scored: Categories
+
+    @cached_property
+    def missed(self) -> Keys:
+        return without(self.gold, self.found)
+
+    @cached_property
+    def spurious(self) -> Keys:
+        return without(self.found, self.gold)
+
+    @cached_property
+    def wrong_sentences(self) -> Flags:
+        stick = self.yardstick
+        if stick.corpus.annotation is None:
+            return np.zeros(len(stick.corpus), bool)
+        return stick.sentences_with(self.missed) | stick.sentences_with(self.spurious)
+
+    @cached_property
+    def scores(self) -> Scores | None:
+        stick = self.yardstick
+        if stick.corpus.annotation is None:
+            return None
+        right, found, gold = (
+            stick.count(stick.only(keys, self.scored))
+            for keys in (without(self.gold, self.missed), self.found, self.gold)
+        )
+        names = sorted({*found, *gold})
+        return Scores({n: Score(right.get(n, 0), found.get(n, 0), gold.get(n, 0)) for n in names})
+
+
+def distinct(keys: Keys) -> Keys:
+    keys = np.sort(keys)
+    return keys[np.diff(keys, prepend=-1) != 0]  # type: ignore[no-any-return]
+
+
+def without(keys: Keys, others: Keys) -> Keys:
+    padded = np.append(others, -1)
+    return keys[padded[np.searchsorted(others, keys)] != keys]  # type: ignore[no-any-return]
+
+
+def _category(key: _Key) -> _Key:
+    return key & (1 << _CATEGORY_BITS) - 1
+
+
+def _end(key: _Key) -> _Key:
+    return key >> _CATEGORY_BITS & (1 << _END_BITS) - 1

@@ -1,0 +1,1 @@
+"""Grammar text to a syntax tree with positions."""

@@ -1,0 +1,73 @@
+"""Cuts a grammar into statements, so that an error in one does not hide those in the next."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gramdev.errors import Place, Source
+
+# `\w` leaves out combining marks, which many scripts spell with.
+_LETTERS = r"[\w$\u0300-\u167f\u1681-\u1dff\u200c\u200d\u3099\u309a\ua800-\uabff]+"
+NAME = rf"{_LETTERS}(?:-{_LETTERS})*"
+KEYWORDS = ("level", "let", "feature", "lexicon", "chunks", "feats", "tags", "test")
+
+_QUOTED_OR_COMMENT = re.compile(
+    r'"(?:\\.|[^"\\\n])*"|<(?:\\.|[^>\\\n])*>|/(?:\\.|[^/\\\n])*/|(?P<comment>#.*)'
+)
+_PATTERN_START = re.compile(rf"\s*(?P<name>{NAME})\s*(?:->|→)")
+_KEYWORD_START = re.compile(
+    rf"\s*(?P<keyword>{'|'.join(KEYWORDS)})(?=[\s\"]|$)(?!\s*(?:[={{|]|->|→))\s*(?P<name>{NAME})?"
+)
+_CONTINUATION = re.compile(r"\s*(?:[|&]|(?:when|unless)(?![\w$-])(?!\s*(?:->|→|=)))")
+
+
+@dataclass(frozen=True)
+class RawStatement:
+    """`kind` is a keyword, "pattern" or "other".
+
+    `skeleton` is the text with comments blanked and all that is quoted replaced by quote marks.
+    """
+
+    place: Place
+    kind: str
+    name: str
+    skeleton: str
+
+
+def split_statements(source: Source) -> Iterator[RawStatement]:
+    skeleton = _QUOTED_OR_COMMENT.sub(
+        lambda found: (" " if found["comment"] else '"') * len(found[0]), source.text
+    )
+    lines = list(re.finditer(r"\S(?:.*\S)?", skeleton))
+    texts = [line[0] for line in lines]
+    first = 0
+    while first < len(lines):
+        last = _statement_end(texts, first)
+        start, end = lines[first].start(), lines[last - 1].end()
+        kind, name = "other", ""
+        if found := _PATTERN_START.match(texts[first]):
+            kind, name = "pattern", found["name"]
+        elif found := _KEYWORD_START.match(texts[first]):
+            kind, name = found["keyword"], found["name"] or ""
+        yield RawStatement(Place(source, start, end), kind, name, skeleton[start:end])
+        first = last
+
+
+def _statement_end(lines: list[str], first: int) -> int:
+    depth = _depth_change(lines[first])
+    likely_end = None
+    for index in range(first + 1, len(lines)):
+        line = lines[index]
+        if depth <= 0 and not _CONTINUATION.match(line):
+            return index
+        if _PATTERN_START.match(line):
+            return likely_end or index
+        if likely_end is None and _KEYWORD_START.match(line):
+            # If the open bracket is never closed, the next statement began here.
+            likely_end = index
+        depth += _depth_change(line)
+    return likely_end if likely_end and depth > 0 else len(lines)
+
+
+def _depth_change(line: str) -> int:
+    return sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
