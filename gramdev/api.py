@@ -1,6 +1,6 @@
 """The functions and the class that programs use."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -34,18 +34,26 @@ class Cascade:
         return f"<Cascade {self._grammar.source.name}: {levels}>"
 
 
-def load(path: str | PathLike[str]) -> Cascade:
-    """Compiles a grammar file. Raises `GrammarError` with every error in it."""
-    return Cascade(load_grammar(Path(path)))
+def load(path: str | PathLike[str], *, with_levels: Collection[str] = ()) -> Cascade:
+    """Compiles a grammar file. Raises `GrammarError` with every error in it.
+
+    `with_levels` names the optional levels to switch on.
+    """
+    return Cascade(load_grammar(Path(path)).switching_on(_names(with_levels)))
 
 
-def compile(text: str) -> Cascade:
+def compile(text: str, *, with_levels: Collection[str] = ()) -> Cascade:
     """Compiles a grammar's text. Paths in it are relative to the working directory.
 
     >>> str(compile("level one\\n NP -> DT NN").parse([("the", "DT"), ("dog", "NN")]))
     '[NP the/DT dog/NN]'
     """
-    return Cascade(compile_grammar(Source("<grammar>", normalize_text(text))))
+    grammar = compile_grammar(Source("<grammar>", normalize_text(text)))
+    return Cascade(grammar.switching_on(_names(with_levels)))
+
+
+def _names(names: Collection[str]) -> Collection[str]:
+    return [names] if isinstance(names, str) else list(names)
 
 
 def read_corpus(path: str | PathLike[str], format: str | None = None) -> Corpus:

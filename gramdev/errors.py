@@ -60,6 +60,12 @@ class Place:
     def column(self) -> int:
         return self.source.locate(self.start)[1]
 
+    def seen_from(self, other: Place | Source) -> str:
+        """`line 4`, with the file's name if that is another one."""
+        here = other.source if isinstance(other, Place) else other
+        file = "" if here.name == self.source.name else f"{Path(self.source.name).name}, "
+        return f"{file}line {self.line}"
+
     def excerpt(self) -> str:
         """The first line of this place, with carets beneath."""
         line = self.source.lines[self.line - 1]

@@ -45,7 +45,11 @@ class Dfa:
         return table
 
 
-def determinize(transducers: Sequence[Transducer], symbols_of: Callable[[Any], int]) -> Dfa:
+def determinize(
+    transducers: Sequence[Transducer],
+    symbols_of: Callable[[Any], int],
+    max_states: int = MAX_STATES,
+) -> Dfa:
     """The subset construction on a union, ignoring outputs and the empty string.
 
     Each state splits only the symbols on its own arcs, so the cost does not depend on the size
@@ -77,8 +81,8 @@ def determinize(transducers: Sequence[Transducer], symbols_of: Callable[[Any], i
             row_arcs[state_of[targets]] |= symbols
         arcs.append(dict(row_arcs))
         work += len(outgoing)
-        if len(subsets) > MAX_STATES:
-            raise TooLargeError(f"more than {MAX_STATES:,} states")
+        if len(subsets) > max_states:
+            raise TooLargeError(f"more than {max_states:,} states")
         if work > _MAX_WORK:
             raise TooLargeError("too many ways to be in the middle of a match")
     return Dfa(tuple(arcs), tuple(accepts))
@@ -101,11 +105,6 @@ def _disjoint(moves: Iterable[tuple[int, int]]) -> list[tuple[int, frozenset[int
             blocks.append((fresh, frozenset(targets)))
             covered |= fresh
     return blocks
-
-
-def prefer_first(dfa: Dfa) -> Dfa:
-    """Settles ties: each state accepts for its first expression alone."""
-    return Dfa(dfa.arcs, tuple(accepts & -accepts for accepts in dfa.accepts))
 
 
 def minimize(dfa: Dfa) -> Dfa:

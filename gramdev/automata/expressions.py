@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,7 +41,18 @@ class Repeat:
     most: int | None
 
 
-Expression = Symbol | Emit | Sequence | Choice | Repeat
+@dataclass(frozen=True)
+class Automaton:
+    """A finished automaton as a part of an expression: (label, target) pairs by state.
+
+    It starts in state 0, and prefers reading on to stopping.
+    """
+
+    arcs: tuple[tuple[tuple[Any, int], ...], ...]
+    finals: tuple[bool, ...]
+
+
+Expression = Symbol | Emit | Sequence | Choice | Repeat | Automaton
 
 
 def matches_empty(expression: Expression) -> bool:
@@ -55,3 +67,18 @@ def matches_empty(expression: Expression) -> bool:
             return any(map(matches_empty, options))
         case Repeat(body, least, _):
             return least == 0 or matches_empty(body)
+        case Automaton(_, finals):
+            return finals[0]
+
+
+def substitute(expression: Expression, replace: Callable[[Any], Expression]) -> Expression:
+    """Puts `replace(label)` in the place of each symbol."""
+    match expression:
+        case Symbol(label):
+            return replace(label)
+        case Sequence(parts) | Choice(parts):
+            return type(expression)(tuple(substitute(part, replace) for part in parts))
+        case Repeat(body, least, most):
+            return Repeat(substitute(body, replace), least, most)
+        case _:
+            return expression

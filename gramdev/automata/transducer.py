@@ -12,6 +12,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from gramdev.automata.expressions import (
+    Automaton,
     Choice,
     Emit,
     Expression,
@@ -98,6 +99,18 @@ class _Graph:
                 return self.add(_Kind.SPLIT, None, [self.add_expression(o, then) for o in options])
             case Repeat():
                 return self._add_repeat(expression, then)
+            case Automaton():
+                return self._add_automaton(expression, then)
+
+    def _add_automaton(self, automaton: Automaton, then: int) -> int:
+        branches: list[list[int]] = [[] for _ in automaton.arcs]
+        states = [self.add(_Kind.SPLIT, None, following) for following in branches]
+        for following, row, final in zip(branches, automaton.arcs, automaton.finals, strict=True):
+            for label, target in row:
+                self._spend_step()
+                following.append(self.add(_Kind.READ, label, [states[target]]))
+            following += [then] * final
+        return states[0]
 
     def _add_repeat(self, repeat: Repeat, then: int) -> int:
         copies, entry = repeat.least, then

@@ -17,7 +17,7 @@ from gramdev.automata.expressions import TooLargeError
 from gramdev.compiler.signatures import MAX_CLASSES, bit_signatures, text_signatures, unions_of
 from gramdev.runtime import conditions as c
 from gramdev.runtime.features import Feature
-from gramdev.runtime.kernels import ASK_HEAD, ASK_IS_WORD, ASK_VECTOR
+from gramdev.runtime.kernels.arrays import ASK_HEAD, ASK_IS_WORD, ASK_VECTOR
 from gramdev.runtime.tables import Classifier, Partition
 
 _MAX_DIAGRAM = 5_000_000
@@ -42,6 +42,21 @@ class Alphabet:
             for part in (leaves, everything & ~leaves)
         )
         return None if inside & outside else inside
+
+
+class TestTable:
+    """Sets of classes, numbered: `passes[number * class_count + class]` is 1 for their members."""
+
+    def __init__(self, class_count: int) -> None:
+        self._class_count = class_count
+        self._numbers: dict[int, int] = {}
+        self.passes = array("i")
+
+    def number(self, classes: int) -> int:
+        if classes not in self._numbers:
+            self._numbers[classes] = len(self._numbers)
+            self.passes.extend(map(int, f"{classes:0{self._class_count}b}"[::-1]))
+        return self._numbers[classes]
 
 
 def build_alphabet(tests: Iterable[c.ElementTest], features: Iterable[Feature]) -> Alphabet:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
 
 from gramdev.compiler import datafiles
 from gramdev.compiler.element_tests import element_test, is_one_element
@@ -12,30 +16,48 @@ from gramdev.compiler.feature_values import (
     find_feature,
     read_lexicon_file,
 )
-from gramdev.compiler.lowering import lower_pattern
+from gramdev.compiler.level_options import level_options
+from gramdev.compiler.lowering import check_macro, lower_pattern
 from gramdev.compiler.model import Pattern, TestFile
+from gramdev.compiler.readings import FrameRule, frame_rule
+from gramdev.compiler.rules import NO_PHRASE, Action, Gifts, LevelOptions, leaves
 from gramdev.compiler.scope import Scope, fail
 from gramdev.errors import Place
 from gramdev.language import syntax as s
+from gramdev.language.includes import Document
 from gramdev.runtime import conditions as c
 from gramdev.runtime.features import Feature, LexiconEntry, LexiconFile
+from gramdev.runtime.kernels.arrays import PHRASE
 from gramdev.runtime.tables import TagColumn
 from gramdev.wording import did_you_mean
+
+RESERVED = ("ANY", "START", "END")
+
+
+@dataclass
+class StageDraft:
+    name: s.Name
+    place: Place
+    options: LevelOptions
+    patterns: list[Pattern] = field(default_factory=list)
 
 
 @dataclass
 class Definitions:
     scope: Scope
-    levels: list[tuple[s.Level, list[Pattern]]] = field(default_factory=list)
+    folder: Path
+    stages: list[StageDraft] = field(default_factory=list)
     lexicons: dict[str, list[tuple[LexiconEntry | LexiconFile, Place]]] = field(
         default_factory=dict
     )
+    frames: list[FrameRule] = field(default_factory=list)
     element_macros: dict[str, c.ElementTest] = field(default_factory=dict)
     tests: list[TestFile] = field(default_factory=list)
     chunks: list[s.Name] = field(default_factory=list)
     tag_column: TagColumn | None = None
-    _patterns: list[Pattern] | None = None
-    _lexicon: Feature | None = None
+    _level: StageDraft | None = None
+    _add_entry: Callable[[s.Entry], None] | None = None
+    _declared: set[tuple[Path, int]] = field(default_factory=set)
 
     def add(self, statement: s.Statement) -> None:
         scope = self.scope
@@ -48,8 +70,12 @@ class Definitions:
 
     def _add(self, statement: s.Statement) -> None:
         match statement:
+            case s.Macro() | s.Feature() if self._is_second_reading(statement.place):
+                pass
             case s.Level():
                 self._add_level(statement)
+            case s.Pattern(is_relation=True):
+                self._add_relation(statement)
             case s.Pattern():
                 self._add_pattern(statement)
             case s.Macro():
@@ -58,8 +84,12 @@ class Definitions:
                 self._add_feature(statement)
             case s.Lexicon():
                 self._add_lexicon(statement)
-            case s.Entry() if self._lexicon:
-                self._add_entry(statement, self._lexicon)
+            case s.Frames():
+                self._add_entry = None
+                feature = find_feature(statement.feature, self.scope)
+                self._add_entry = partial(self._add_frame, statement.role.text, feature)
+            case s.Entry() if self._add_entry:
+                self._add_entry(statement)
             case s.Chunks():
                 self.chunks += statement.categories
             case s.Feats():
@@ -69,43 +99,82 @@ class Definitions:
             case s.TestCorpus():
                 self._add_test(statement.path)
             case s.Broken(kind="level"):
-                self._patterns = []
-            case s.Broken(kind="lexicon"):
-                self._lexicon = None
+                self._level = StageDraft(
+                    s.Name(statement.place, ""), statement.place, LevelOptions()
+                )
+            case s.Broken(kind="lexicon" | "frames"):
+                self._add_entry = None
             case s.Broken(kind="let" | "feature"):
                 self.scope.broken.add(statement.name)
 
+    def _is_second_reading(self, place: Place) -> bool:
+        """Two grammars may include the same file of definitions."""
+        key = (Path(place.source.name).resolve(), place.start)
+        seen = key in self._declared
+        self._declared.add(key)
+        return seen
+
     def _add_level(self, level: s.Level) -> None:
-        same = [other for other, _ in self.levels if other.name.text == level.name.text]
-        self._patterns = []
-        self.levels.append((level, self._patterns))
+        name = level.name
+        same = [o for o in self.stages if o.name.text == name.text and not o.options.is_relation]
+        self._level = StageDraft(name, level.place, level_options(level, self.scope))
+        self.stages.append(self._level)
         if same:
-            message = f"there is already a level {level.name.text}, in line {same[0].place.line}"
-            fail(level.name.place, message, "give each level its own name")
+            message = (
+                f"there is already a level {name.text}, in {same[0].place.seen_from(name.place)}"
+            )
+            fail(name.place, message, "give each level its own name")
 
     def _add_pattern(self, statement: s.Pattern) -> None:
-        pattern = lower_pattern(statement, self.scope)
-        if self._patterns is None:
-            self._patterns = []
-            hint = "put a line such as `level chunks` above it"
-            fail(statement.category.place, "this pattern is in no level", hint)
-        self._patterns.append(pattern)
-        if statement.category.text == "ANY":
-            fail(statement.category.place, "ANY cannot be a category", "choose another name")
+        pattern, place = lower_pattern(statement, self.scope), statement.category.place
+        if self._level is None:
+            self._level = StageDraft(statement.category, place, LevelOptions())
+            hint = "put a line such as `level chunks` above it; a relation ends the level before it"
+            fail(place, "this pattern is in no level", hint)
+        self._level.patterns.append(pattern)
+        if pattern.category in RESERVED:
+            fail(place, f"{pattern.category} cannot be a category", "choose another name")
+        if (
+            pattern.category == NO_PHRASE
+            and not self._level.options.inside
+            and _has_loose_gifts(pattern)
+        ):
+            hint = "they need a phrase around them: name a category, or use an (inside …) level"
+            self.scope.warn(place, "roles and features in this pattern have no effect", hint)
+
+    def _add_relation(self, statement: s.Pattern) -> None:
+        self._level, known_problems = None, len(self.scope.problems)
+        pattern, name = lower_pattern(statement, self.scope), statement.category
+        self.stages.append(
+            StageDraft(name, statement.place, LevelOptions(is_relation=True), [pattern])
+        )
+        if name.text == NO_PHRASE:
+            fail(
+                name.place,
+                "a relation needs a name",
+                "for example: relation SUBJ -> NP:dep VP:head",
+            )
+        if not _has_loose_gifts(pattern) and len(self.scope.problems) == known_problems:
+            fail(
+                name.place, "this relation has no roles", "mark its arguments, as in NP:dep VP:head"
+            )
 
     def _add_macro(self, macro: s.Macro) -> None:
         scope, name = self.scope, macro.name
         first = scope.macros[name.text]
         if first is not macro:
-            message = f"the macro {name.text} is already defined, in line {first.place.line}"
+            message = (
+                f"the macro {name.text} is already defined, in {first.place.seen_from(name.place)}"
+            )
             fail(name.place, message, "choose another name")
-        if name.text == "ANY":
-            fail(name.place, "ANY cannot be a macro", "choose another name")
+        if name.text in (*RESERVED, NO_PHRASE):
+            del scope.macros[name.text]
+            fail(name.place, f"{name.text} cannot be a macro", "choose another name")
         # Its names may be values, not categories; that shows only where it is used.
         mentions = dict(scope.mentions)
         try:
             if not any(isinstance(o, s.Combination) for o in scope.alternatives(macro.body)):
-                lower_pattern(s.Pattern(macro.place, name, macro.body), scope)
+                check_macro(macro, scope)
                 if is_one_element(macro.body, scope):
                     self.element_macros[name.text] = element_test(macro.body, scope)
         except OverflowError:
@@ -123,13 +192,14 @@ class Definitions:
         self.lexicons[name] = []
 
     def _add_lexicon(self, statement: s.Lexicon) -> None:
-        self._lexicon = None
-        self._lexicon = feature = find_feature(statement.feature, self.scope)
-        if statement.file:
-            entries = datafiles.load(statement.file, read_lexicon_file, feature)
+        self._add_entry = None
+        feature = find_feature(statement.feature, self.scope)
+        self._add_entry = partial(self._add_lexicon_entry, feature)
+        if statement.path:
+            entries = datafiles.load(statement.path, read_lexicon_file, feature)
             self.lexicons[feature.name].append((entries, statement.place))
 
-    def _add_entry(self, entry: s.Entry, feature: Feature) -> None:
+    def _add_lexicon_entry(self, feature: Feature, entry: s.Entry) -> None:
         vector = 0
         with self.scope.collecting():
             vector = feature_value(entry.value, feature, self.scope)
@@ -140,6 +210,9 @@ class Definitions:
             fail(entry.words.place, "a lexicon entry cannot test a feature", hint)
         self.lexicons[feature.name].append((LexiconEntry(test, vector), entry.place))
 
+    def _add_frame(self, role: str, feature: Feature, entry: s.Entry) -> None:
+        self.frames.append(frame_rule(entry, role, feature, self.scope))
+
     def _set_tag_column(self, column: s.Name) -> None:
         if column.text not in ("upos", "xpos"):
             hint = did_you_mean(column.text, ("upos", "xpos"), "write tags upos or tags xpos")
@@ -148,22 +221,44 @@ class Definitions:
             fail(column.place, f"an earlier line says tags {self.tag_column}", "keep one of them")
         self.tag_column = "upos" if column.text == "upos" else "xpos"
 
-    def _add_test(self, path: s.Text) -> None:
-        if path.text not in [test.name for test in self.tests]:
-            self.tests.append(TestFile(path.text, datafiles.resolve(path), path.place))
+    def _add_test(self, written: s.Text) -> None:
+        name, path = written.text, datafiles.resolve(written)
+        if written.place.source.folder != self.folder and not Path(name).is_absolute():
+            name = Path(os.path.relpath(path, self.folder)).as_posix()
+        if name not in [test.name for test in self.tests]:
+            self.tests.append(TestFile(name, path, written.place))
 
 
-def gather_definitions(statements: list[s.Statement]) -> Definitions:
+def _has_loose_gifts(pattern: Pattern) -> bool:
+    """True if it gives a role or a feature to the phrase around the whole match."""
+    found: list[bool] = [False]
+    for leaf in leaves(pattern.rule.expression):
+        is_action = isinstance(leaf, Action)
+        if is_action and leaf.text.startswith("["):
+            found.append(False)
+            continue
+        if is_action and leaf.kind == PHRASE:
+            found.pop()
+        found[-1] = found[-1] or getattr(leaf, "gifts", Gifts()) != Gifts()
+    return found[0]
+
+
+def gather_definitions(document: Document, folder: Path) -> Definitions:
+    statements = document.statements
     macros = {m.name.text: m for m in reversed(statements) if isinstance(m, s.Macro)}
-    definitions = Definitions(Scope(macros, _built_categories(statements)))
+    scope = Scope(macros, _built_categories(statements), document.included_at)
+    definitions = Definitions(scope, folder)
     for statement in statements:
         definitions.add(statement)
     return definitions
 
 
 def _built_categories(statements: list[s.Statement]) -> frozenset[str]:
-    names = {b.name for b in statements if isinstance(b, s.Broken) and b.kind == "pattern"}
-    nodes = (node for statement in statements for node in s.walk(statement))
-    return frozenset(
-        names | {n.category.text for n in nodes if isinstance(n, s.Pattern | s.InnerPhrase)}
-    )
+    names = set()
+    for node in (node for statement in statements for node in s.walk(statement)):
+        match node:
+            case s.Broken(kind="pattern"):
+                names.add(node.name)
+            case s.Pattern(is_relation=False) | s.InnerPhrase() | s.Mark() | s.Revision():
+                names.add(node.category.text if node.category else NO_PHRASE)
+    return frozenset(names - {NO_PHRASE})

@@ -9,13 +9,23 @@ from gramdev.runtime import conditions as c
 from gramdev.runtime.features import Feature
 from gramdev.wording import did_you_mean, shortened
 
-_ACTIONS = (s.Assignment, s.Role, s.InnerPhrase)
-
 
 def is_one_element(node: s.Expression, scope: Scope) -> bool:
     """True if it reads exactly one element and has no actions."""
-    single = (s.Name, s.CategoryRegex, s.WordValue, s.Tested, s.Except, s.Combination)
-    return all(isinstance(option, single) for option in scope.alternatives(node))
+    with scope.descending():
+        return all(_is_single(option, scope) for option in scope.alternatives(node))
+
+
+def _is_single(node: s.Expression, scope: Scope) -> bool:
+    match node:
+        case s.Name():
+            return node.text not in ("START", "END")
+        case s.Calculus(operator="&" | "-"):
+            return all(operand and is_one_element(operand, scope) for operand in node.operands)
+        case _:
+            return isinstance(
+                node, s.CategoryRegex | s.WordValue | s.Tested | s.Except | s.Combination
+            )
 
 
 def element_test(node: s.Expression, scope: Scope) -> c.ElementTest:
@@ -38,6 +48,12 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
     match node:
         case s.Name(text="ANY"):
             return c.Conditions()
+        case s.Name(text="START" | "END"):
+            hint = "it is an edge, not an element; `unless` says that an edge is not there"
+            fail(node.place, f"{node.text} cannot be tested or negated", hint)
+        case s.Calculus(operator="&" | "-", operands=(left, right)) if left and right:
+            first, second = element_test(left, scope), element_test(right, scope)
+            return c.both(first, second if node.operator == "&" else c.Not(second))
         case s.Name() | s.CategoryRegex():
             if isinstance(node, s.Name):
                 scope.mentions[node] = None
@@ -53,11 +69,11 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
         case s.Combination():
             hint = f"a name has no dot in it; write <{node.place.text}> for a regular expression"
             fail(node.place, f"{node.place.text} is not a category", hint)
-        case _ if isinstance(node, _ACTIONS):
+        case _ if isinstance(node, s.Action):
             hint = "put the action outside the test or the !, as in f=NN{word=/a.*/}:head"
             fail(node.place, "an action cannot stand here", hint)
         case _:
-            hint = "tests, ! and lexicon entries apply to one element, such as NN or (NN | NNS)"
+            hint = "tests, ! and lexicon entries apply to one element, such as (NN | NNS); ~ negates a sequence"
             fail(node.place, f"{shortened(node.place.text)} is not a single element", hint)
 
 

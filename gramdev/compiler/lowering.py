@@ -1,21 +1,57 @@
 """A pattern's syntax as a regular expression over element tests, with macros written out."""
 
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
 from gramdev.automata import expressions as ex
 from gramdev.compiler.element_tests import element_test, is_one_element
-from gramdev.compiler.feature_values import find_feature
-from gramdev.compiler.model import Actions, Close, Open, Pattern, Piece, Rule, Take
+from gramdev.compiler.feature_values import feature_value, find_feature
+from gramdev.compiler.model import Pattern, Piece
+from gramdev.compiler.readings import role_name
+from gramdev.compiler.rules import Action, Clause, Constraint, Edge, Gifts, Rule, Take
 from gramdev.compiler.scope import Scope, fail
 from gramdev.errors import Place
 from gramdev.language import syntax as s
+from gramdev.runtime import conditions as c
+from gramdev.runtime.features import all_lanes
+from gramdev.runtime.kernels import arrays as k
 
 MAX_COUNT = 1000
 _NOTHING = ex.Choice(())
+_REVISIONS = {"drop": k.DROP, "open": k.UNWRAP, "retag": k.RETAG}
+
+
+@dataclass(frozen=True)
+class _Setting:
+    """`gifts` go to each element. `no_actions` names the construct that forbids actions here."""
+
+    gifts: Gifts = Gifts()  # noqa: RUF009 (it is immutable)
+    use: Place | None = None
+    no_actions: str = ""
+    roles_only: bool = False
+    edges: bool = False
 
 
 def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
     lowering = _Lowering(scope)
-    expression = lowering.lower(pattern.body, Actions(), None)
-    return Pattern(pattern.place, Rule(pattern.category.text, expression), tuple(lowering.pieces))
+    expression = lowering.lower(pattern.body, _Setting(roles_only=pattern.is_relation))
+    setting = _Setting(no_actions="a context", edges=True)
+    clauses = tuple(
+        Clause(
+            context.left and lowering.lower(context.left, setting),
+            context.right and lowering.lower(context.right, setting),
+            context.positive,
+        )
+        for context in pattern.contexts
+    )
+    rule = Rule(pattern.category.text, expression, clauses)
+    return Pattern(pattern.place, rule, tuple(lowering.pieces), pattern.contexts)
+
+
+def check_macro(macro: s.Macro, scope: Scope) -> None:
+    """Reports what would be wrong wherever it was used."""
+    _Lowering(scope).lower(macro.body, _Setting(edges=True))
 
 
 class _Lowering:
@@ -23,39 +59,103 @@ class _Lowering:
         self._scope = scope
         self.pieces: list[Piece] = []
 
-    def lower(self, node: s.Expression, actions: Actions, use: Place | None) -> ex.Expression:
-        """`actions` go to each element of `node`. After an error the result matches nothing."""
+    def lower(self, node: s.Expression, setting: _Setting) -> ex.Expression:
+        """After an error the result matches nothing."""
         with self._scope.collecting(), self._scope.descending():
-            return self._lower(node, actions, use)
+            if isinstance(node, s.Action):
+                return self._action(node, setting)
+            return self._structure(node, setting)
         return _NOTHING
 
-    def _lower(self, node: s.Expression, actions: Actions, use: Place | None) -> ex.Expression:
+    def _structure(self, node: s.Expression, setting: _Setting) -> ex.Expression:
         scope = self._scope
         match node:
             case s.Sequence():
-                return ex.Sequence(tuple(self.lower(part, actions, use) for part in node.parts))
+                return ex.Sequence(tuple(self.lower(part, setting) for part in node.parts))
             case s.Choice() if not all(isinstance(o, s.WordValue) for o in node.options):
-                return ex.Choice(tuple(self.lower(option, actions, use) for option in node.options))
+                return ex.Choice(tuple(self.lower(option, setting) for option in node.options))
             case s.Repeat():
-                body = self.lower(node.body, actions, use)
+                body = self.lower(node.body, setting)
                 self._check_repeat(node)
                 return ex.Repeat(body, node.least, node.most)
+            case s.Name(text="START" | "END"):
+                if not setting.edges:
+                    hint = f"use it after when or unless, or write <{node.text}> for a category"
+                    fail(setting.use or node.place, f"{node.text} stands only in a context", hint)
+                return ex.Symbol(Edge[node.text])
+        if is_one_element(node, scope):
+            return self._take(element_test(node, scope), node, setting)
+        if macro := scope.macro(node):
+            return self.lower(macro.body, replace(setting, use=setting.use or node.place))
+        return self._constraint(node, setting)
+
+    def _piece(self, test: c.ElementTest | None, node: s.Expression, setting: _Setting) -> int:
+        self.pieces.append(Piece(test, node.place, setting.use or node.place))
+        return len(self.pieces) - 1
+
+    def _take(self, test: c.ElementTest, node: s.Expression, setting: _Setting) -> ex.Expression:
+        return ex.Symbol(Take(test, self._piece(test, node, setting), setting.gifts))
+
+    def _constraint(self, node: s.Expression, setting: _Setting) -> ex.Expression:
+        piece = self._piece(None, node, setting)
+        anything = ex.Repeat(ex.Symbol(Take(c.Conditions(), piece, setting.gifts)), 0, None)
+
+        def operand(part: s.Expression | None, edges: bool = setting.edges) -> ex.Expression:
+            assert isinstance(node, s.Calculus)
+            inner = replace(setting, no_actions=node.operator, edges=edges)
+            return self.lower(part, inner) if part else ex.Sequence(())
+
+        assert isinstance(node, s.Calculus)
+        first, *others = node.operands
+        match node.operator:
+            case "contains":
+                return ex.Sequence((anything, operand(first), anything))
+            case "~":
+                return ex.Symbol(Constraint("-", (anything, operand(first)), piece, setting.gifts))
+            case "restrict":
+                operands = (operand(first, False), *(operand(side, True) for side in others))
+                return ex.Symbol(Constraint("restrict", operands, piece, setting.gifts))
+            case "&" | "-":
+                operands = tuple(map(operand, node.operands))
+                return ex.Symbol(Constraint(node.operator, operands, piece, setting.gifts))
+
+    def _action(self, node: s.Action, setting: _Setting) -> ex.Expression:
+        scope, gifts = self._scope, setting.gifts
+        if setting.no_actions:
+            hint = "an action goes around the whole expression, or on the elements beside it"
+            fail(
+                setting.use or node.place,
+                f"an action cannot stand inside {setting.no_actions}",
+                hint,
+            )
+        if setting.roles_only and not (isinstance(node, s.Role) and node.is_plain):
+            hint = "a relation changes nothing; its elements take plain roles, as in NP:dep"
+            fail(setting.use or node.place, "this action cannot stand in a relation", hint)
+        match node:
             case s.Role():
-                return self.lower(node.body, actions._replace(role=node.role), use)
+                gifts = gifts._replace(role=role_name(node, scope))
+                return self.lower(node.body, replace(setting, gifts=gifts))
             case s.Assignment():
                 with scope.collecting():
-                    bit = 1 << list(scope.features).index(find_feature(node.feature, scope).name)
-                    actions = actions._replace(assigned=actions.assigned | bit)
-                return self.lower(node.body, actions, use)
+                    bit = scope.feature_bit(find_feature(node.feature, scope))
+                    gifts = gifts._replace(assigned=gifts.assigned | bit)
+                return self.lower(node.body, replace(setting, gifts=gifts))
+            case s.SetValue():
+                feature = find_feature(node.feature, scope)
+                vector = feature_value(node.value, feature, scope)
+                lanes = tuple(all_lanes(scope.features.values(), feature, vector, others=True))
+                gifts = Gifts(assigned=scope.feature_bit(feature))
+                return ex.Emit(Action(k.SET, " ".join(node.place.text.split()), None, gifts, lanes))
+            case s.Mark():
+                return ex.Emit(Action(k.MARK, f"mark({node.category.text})", node.category.text))
             case s.InnerPhrase():
-                category, body = node.category.text, self.lower(node.body, Actions(), use)
-                opening, closing = Open(category, actions), Close(category, actions)
-                return ex.Sequence((ex.Emit(opening), body, ex.Emit(closing)))
-        macro = scope.macro(node)
-        if macro and not is_one_element(node, scope):
-            return self.lower(macro.body, actions, use or node.place)
-        self.pieces.append(Piece(element_test(node, scope), node.place, use or node.place))
-        return ex.Symbol(Take(self.pieces[-1].test, len(self.pieces) - 1, actions))
+                kind, opening, closing = k.PHRASE, f"[{node.category.text}", "]"
+            case s.Revision():
+                kind, opening = _REVISIONS[node.operator], f"{node.operator}("
+                closing = f", {node.category.text})" if node.category else ")"
+        body = self.lower(node.body, replace(setting, gifts=Gifts()))
+        end = Action(kind, closing, node.category and node.category.text, gifts)
+        return ex.Sequence((ex.Emit(Action(k.BEGIN, opening, None, gifts)), body, ex.Emit(end)))
 
     def _check_repeat(self, node: s.Repeat) -> None:
         if max(node.least, node.most or 0) > MAX_COUNT:
@@ -63,5 +163,5 @@ class _Lowering:
         if node.most is not None and node.most < node.least:
             fail(node.place, "the counts are in the wrong order", "put the smaller one first")
         if node.place.text.endswith(("*?", "+?", "??")):
-            hint = "the longest match always wins; here the ? only makes it optional"
+            hint = "here the ? only makes it optional; for short matches use a (shortest) level"
             self._scope.warn(node.place, "there is no lazy repetition", hint)

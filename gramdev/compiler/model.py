@@ -2,62 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from gramdev.automata.dfa import Dfa
-from gramdev.automata.expressions import Expression
 from gramdev.automata.transducer import Transducer
 from gramdev.compiler.alphabet import Alphabet
-from gramdev.errors import Place, Source
-from gramdev.language.syntax import Name
+from gramdev.compiler.rules import LevelOptions, Rule
+from gramdev.errors import GrammarError, Place, Problem, Source
+from gramdev.language.syntax import Context, Name, Text
 from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.tables import CascadeTables, LevelTables, TagColumn
-
-
-class Actions(NamedTuple):
-    """The role that an element gets, and the set of features that it is ANDed into."""
-
-    role: str | None = None
-    assigned: int = 0
-
-
-class Take(NamedTuple):
-    """The label of an arc: read one element. `piece` indexes the pattern's pieces."""
-
-    test: ElementTest
-    piece: int
-    actions: Actions
-
-
-@dataclass(frozen=True)
-class Open:
-    category: str
-    actions: Actions
-
-
-@dataclass(frozen=True)
-class Close:
-    category: str
-    actions: Actions
+from gramdev.wording import did_you_mean, listed
 
 
 @dataclass(frozen=True)
 class Piece:
-    """A one-element part of a pattern. If a macro brought it in, `use` is where that stands."""
+    """A one-element part of a pattern, or a whole constraint, which has no `test`.
 
-    test: ElementTest
+    If a macro brought it in, `use` is where that macro stands in the pattern.
+    """
+
+    test: ElementTest | None
     place: Place
     use: Place
-
-
-@dataclass(frozen=True)
-class Rule:
-    """What a pattern means, free of positions, so that it can key a cache."""
-
-    category: str
-    expression: Expression
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +36,7 @@ class Pattern:
     place: Place
     rule: Rule
     pieces: tuple[Piece, ...]
+    contexts: tuple[Context, ...]
 
     @property
     def category(self) -> str:
@@ -81,14 +53,17 @@ class LevelAutomata:
 
 @dataclass(frozen=True, eq=False)
 class Level:
+    """A level, or a relation as a level with one pattern."""
+
     name: str
     place: Place
+    options: LevelOptions
     patterns: tuple[Pattern, ...]
     automata: LevelAutomata
 
 
 class TestFile(NamedTuple):
-    """A regression corpus: its path as the grammar spells it, resolved, and that line."""
+    """A regression corpus: its path from the main grammar file, resolved, and where it stands."""
 
     name: str
     path: Path
@@ -97,23 +72,52 @@ class TestFile(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
-    """`lexicon_places[f][n]` is where part `n` of the lexicon of feature `f` stands."""
+    """`stages` are the levels and relations, as in `tables.stages`.
+
+    `lexicon_places[f][n]` is where part `n` of the lexicon of feature `f` stands.
+    """
 
     source: Source
-    levels: tuple[Level, ...]
+    stages: tuple[Level, ...]
     tables: CascadeTables
     tests: tuple[TestFile, ...]
     element_macros: dict[str, ElementTest]
     lexicon_places: tuple[tuple[Place, ...], ...]
 
     @property
+    def levels(self) -> list[Level]:
+        return [stage for stage in self.stages if not stage.options.is_relation]
+
+    @cached_property
     def patterns(self) -> list[Pattern]:
         """In the order in which the runtime numbers them."""
-        return [pattern for level in self.levels for pattern in level.patterns]
+        return [pattern for stage in self.stages for pattern in stage.patterns]
 
     @property
     def state_count(self) -> int:
         return sum(len(level.automata.recognizer.arcs) for level in self.levels)
+
+    def switching_on(self, names: Collection[str]) -> Grammar:
+        """The same grammar with these optional levels in use."""
+        optional = [level.name for level in self.levels if level.options.optional]
+        for name in names:
+            if name not in optional:
+                known = (
+                    f"the optional levels are: {listed(optional, 'and')}"
+                    if optional
+                    else "it has none"
+                )
+                problem = Problem(
+                    self.source.name,
+                    f"there is no optional level {name}",
+                    did_you_mean(name, optional, known),
+                )
+                raise GrammarError(problem)
+        stages = tuple(
+            replace(stage, switched_on=True) if stage.name in names else stage
+            for stage in self.tables.stages
+        )
+        return replace(self, tables=replace(self.tables, stages=stages)) if names else self
 
 
 @dataclass(frozen=True)
@@ -127,3 +131,5 @@ class Outline:
     mentions: tuple[Name, ...]
     tests: tuple[TestFile, ...]
     tag_column: TagColumn | None
+    paths: tuple[Text, ...]
+    included_at: dict[Source, Place]

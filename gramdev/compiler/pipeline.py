@@ -1,17 +1,20 @@
-"""The compiler's passes in order: read, gather definitions, build each level's automata."""
+"""The compiler's passes in order: read, gather definitions, build each stage's automata."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from pathlib import Path
 
 from gramdev.automata.expressions import TooLargeError
-from gramdev.compiler.definitions import Definitions, gather_definitions
+from gramdev.compiler.definitions import Definitions, StageDraft, gather_definitions
 from gramdev.compiler.levels import compile_level
-from gramdev.compiler.model import Grammar, Level, Outline, Pattern
+from gramdev.compiler.model import Grammar, Level, Outline
+from gramdev.compiler.readings import compile_choices
+from gramdev.compiler.rules import leaves
 from gramdev.compiler.scope import Scope, fail
 from gramdev.errors import GrammarError, Problem, Source
 from gramdev.language import syntax as s
-from gramdev.language.reader import read_statements
-from gramdev.runtime.tables import CascadeTables
+from gramdev.language.includes import Document, read_document
+from gramdev.runtime.tables import CascadeTables, ChoiceTables, Stage
 from gramdev.textfiles import read_source
 from gramdev.wording import did_you_mean
 
@@ -38,22 +41,25 @@ def compile_grammar(source: Source) -> Grammar:
 
 
 def analyze(source: Source) -> Analysis:
-    statements, syntax_errors = read_statements(source)
-    definitions = gather_definitions(statements)
+    document = read_document(source)
+    definitions = gather_definitions(document, source.folder)
     scope = definitions.scope
     _warn_of_unbuilt_chunks(definitions)
-    levels = []
-    for statement, patterns in definitions.levels:
+    stages, choices = [], None
+    for draft in definitions.stages:
         with scope.collecting():
-            levels.append(_build_level(statement, patterns, scope))
-    problems = in_file_order([*syntax_errors, *scope.problems])
+            stages.append(_build_stage(draft, scope))
+    with scope.collecting():
+        choices = _build_choices(definitions, source)
+    problems = in_file_order([*document.problems, *scope.problems])
     sound = not any(problem.severity == "error" for problem in problems)
-    grammar = _assemble(source, definitions, tuple(levels)) if sound else None
-    return Analysis(source, grammar, _outline(definitions), problems)
+    grammar = _assemble(source, definitions, tuple(stages), choices) if sound else None
+    return Analysis(source, grammar, _outline(document, definitions), problems)
 
 
 def in_file_order(problems: list[Problem]) -> tuple[Problem, ...]:
-    return tuple(sorted(problems, key=lambda p: (p.file, p.line or 0, p.column or 0)))
+    distinct = {(p.file, p.line or 0, p.column or 0, p.message): p for p in problems}
+    return tuple(distinct[key] for key in sorted(distinct))
 
 
 def _warn_of_unbuilt_chunks(definitions: Definitions) -> None:
@@ -64,29 +70,53 @@ def _warn_of_unbuilt_chunks(definitions: Definitions) -> None:
             scope.warn(name.place, f"no pattern builds {name.text}", hint)
 
 
-def _build_level(statement: s.Level, patterns: list[Pattern], scope: Scope) -> Level:
-    features = tuple(scope.features.values())
+def _build_stage(draft: StageDraft, scope: Scope) -> Level:
+    rules, features = tuple(p.rule for p in draft.patterns), tuple(scope.features.values())
+
+    def is_too_large(count: int) -> bool:
+        try:
+            compile_level(rules[:count], draft.options, features)
+        except TooLargeError:
+            return True
+        return False
+
     try:
-        automata = compile_level(tuple(pattern.rule for pattern in patterns), features)
+        automata = compile_level(rules, draft.options, features)
     except TooLargeError as error:
-        culprit = patterns[-1]
-        for count, pattern in enumerate(patterns[:-1], 1):
-            try:
-                compile_level(tuple(earlier.rule for earlier in patterns[:count]), features)
-            except TooLargeError:
-                culprit = pattern
-                break
-        message = f"with this {culprit.category} pattern, level {statement.name.text} needs {error}"
+        culprit = draft.patterns[bisect_left(range(1, len(rules)), True, key=is_too_large)]
+        message = f"with this {culprit.category} pattern, {draft.name.text} needs {error}"
         fail(culprit.place, message, "use smaller counts, or move patterns to a level of their own")
-    return Level(statement.name.text, statement.place, tuple(patterns), automata)
+    return Level(draft.name.text, draft.place, draft.options, tuple(draft.patterns), automata)
 
 
-def _assemble(source: Source, definitions: Definitions, levels: tuple[Level, ...]) -> Grammar:
+def _build_choices(definitions: Definitions, source: Source) -> ChoiceTables | None:
+    scope = definitions.scope
+    rules = (pattern.rule for draft in definitions.stages for pattern in draft.patterns)
+    labels = (leaf for rule in rules for leaf in leaves(rule.expression) if hasattr(leaf, "gifts"))
+    if all(label.gifts.role in (None, "head") for label in labels):
+        return None
+    try:
+        features = tuple(scope.features.values())
+        return compile_choices(
+            tuple(scope.role_choices.items()), tuple(definitions.frames), features
+        )
+    except TooLargeError as error:
+        problem = Problem(source.name, f"the frames need {error}", "use fewer tests in their slots")
+        raise GrammarError(problem) from None
+
+
+def _assemble(
+    source: Source,
+    definitions: Definitions,
+    levels: tuple[Level, ...],
+    choices: ChoiceTables | None,
+) -> Grammar:
     lexicons = definitions.lexicons.values()
     tables = CascadeTables(
-        levels=tuple(level.automata.tables for level in levels),
+        stages=tuple(map(_stage, levels)),
         features=tuple(definitions.scope.features.values()),
         lexicons=tuple(tuple(part for part, _ in lexicon) for lexicon in lexicons),
+        choices=choices,
         tag_column=definitions.tag_column,
         chunks=frozenset(name.text for name in definitions.chunks) or None,
     )
@@ -95,14 +125,31 @@ def _assemble(source: Source, definitions: Definitions, levels: tuple[Level, ...
     return Grammar(source, levels, tables, tests, definitions.element_macros, places)
 
 
-def _outline(definitions: Definitions) -> Outline:
+def _stage(level: Level) -> Stage:
+    options = level.options
+    return Stage(
+        name=level.name,
+        tables=level.automata.tables,
+        is_relation=options.is_relation,
+        passes=options.repeat or 1,
+        inside=options.inside,
+        switched_on=not options.optional,
+    )
+
+
+def _outline(document: Document, definitions: Definitions) -> Outline:
     scope = definitions.scope
+    nodes = (node for statement in document.statements for node in s.walk(statement))
     return Outline(
-        levels=tuple(level.name for level, _ in definitions.levels),
+        levels=tuple(draft.name for draft in definitions.stages if not draft.options.is_relation),
         categories=scope.built,
         macros=tuple(sorted(scope.macros)),
         features={name: tuple(feature.bits_of_member) for name, feature in scope.features.items()},
         mentions=tuple(scope.mentions),
         tests=tuple(definitions.tests),
         tag_column=definitions.tag_column,
+        paths=tuple(
+            path for node in nodes if isinstance(node, s.NamesFile) and (path := node.path)
+        ),
+        included_at=document.included_at,
     )

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NoReturn
 
-from gramdev.errors import GrammarError, Place, Problem
+from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
+from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.features import Feature
 
 MAX_EXPANSION = 200_000
@@ -36,11 +37,15 @@ class Scope:
 
     macros: dict[str, s.Macro]
     built: frozenset[str]
+    included_at: dict[Source, Place] = field(default_factory=dict)
     features: dict[str, Feature] = field(default_factory=dict)
     feats: set[str] = field(default_factory=lambda: set(_FEATS.split()))
     broken: set[str] = field(default_factory=set)
     problems: dict[Problem, None] = field(default_factory=dict)
     mentions: dict[s.Name, None] = field(default_factory=dict)
+    role_choices: dict[str, tuple[tuple[str, ElementTest | None], ...]] = field(
+        default_factory=dict
+    )
     _budget: int = MAX_EXPANSION
     _depth: int = 0
 
@@ -74,6 +79,14 @@ class Scope:
         finally:
             self._depth -= 1
 
+    def feature_bit(self, feature: Feature) -> int:
+        return 1 << list(self.features).index(feature.name)
+
+    def _order(self, source: Source, offset: int) -> tuple[int, ...]:
+        """Sorts places as they would stand with all includes written out."""
+        include = self.included_at.get(source)
+        return (*self._order(include.source, include.start), offset) if include else (offset,)
+
     def macro(self, node: s.Expression) -> s.Macro | None:
         """The macro that a name stands for at its own place in the file."""
         if not isinstance(node, s.Name):
@@ -81,13 +94,18 @@ class Scope:
         if node.text in self.broken:
             raise AlreadyReportedError
         macro = self.macros.get(node.text)
-        if macro is None or macro.place.end <= node.place.start:
+        if macro is None:
+            return None
+        defined, here = macro.place, self._order(node.place.source, node.place.start)
+        if self._order(defined.source, defined.end) <= here:
             return macro
-        if macro.place.start <= node.place.start:
+        if self._order(defined.source, defined.start) <= here:
             hint = f"write <{node.text}> for the category, or use * or + to repeat"
             fail(node.place, f"the macro {node.text} uses itself", hint)
         if node.text not in self.built:
-            hint = f"move line {macro.place.line} up, or write <{node.text}> for the category"
+            hint = (
+                f"move {defined.seen_from(node.place)} up, or write <{node.text}> for the category"
+            )
             fail(node.place, f"the macro {node.text} is used before it is defined", hint)
         return None
 

@@ -11,11 +11,12 @@ from gramdev.errors import Source
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import PLAIN, Engine, compiled_engine, engine_for
 
+_EVERY_KERNEL = "level one\nX -> A\nlevel two (inside X)\nY -> A\nrelation root -> X:dep"
 _warm = threading.Event()
 
 
 def warm_up() -> None:
-    grammar = compile_grammar(Source("<warm-up>", "level one\nX -> A"))
+    grammar = compile_grammar(Source("<warm-up>", _EVERY_KERNEL))
     run_cascade(grammar.tables, corpus_from_sentences([[("a", "A")]]), compiled_engine()).chunks()
     _warm.set()
 

@@ -29,7 +29,15 @@ class Span(NamedTuple):
     end: int
 
 
-Annotation = Literal["chunks", "trees"]
+class Dependency(NamedTuple):
+    """Word `dep` depends on word `head`, or on the root if that is None."""
+
+    dep: int
+    head: int | None
+    label: str
+
+
+Annotation = Literal["chunks", "trees", "dependencies"]
 
 
 @dataclass(eq=False, repr=False)
@@ -44,6 +52,8 @@ class Corpus(Sequence["Sentence"]):
     lines: list[int] = field(default_factory=list)
     annotation: Annotation | None = None
     gold: list[tuple[Span, ...]] = field(default_factory=list)
+    gold_dependencies: list[tuple[Dependency, ...]] = field(default_factory=list)
+    conllu_lines: list[list[str]] = field(default_factory=list)
     lacks_xpos: bool = False
     longest: int = 0
 

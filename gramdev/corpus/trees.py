@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 from gramdev.corpus.brackets import format_brackets
-from gramdev.corpus.model import Span
+from gramdev.corpus.model import Dependency, Span
 
 
 @dataclass(slots=True)
@@ -27,19 +27,46 @@ class Node:
     word: str | None = None
     children: tuple[Node, ...] = ()
 
-    def to_dict(self) -> dict[str, Any]:
-        shared = {"cat": self.cat, "start": self.start, "end": self.end, "role": self.role}
-        if self.word is not None:
-            return {**shared, "features": self.features, "word": self.word}
-        children = [child.to_dict() for child in self.children]
-        return {**shared, "features": self.features, "head": self.head, "children": children}
+
+class Argument(NamedTuple):
+    role: str
+    position: int
+    word: str
+
+
+class Relation(NamedTuple):
+    """A tuple that a `relation` found, with its arguments in word order."""
+
+    name: str
+    arguments: tuple[Argument, ...]
+
+    def __str__(self) -> str:
+        return "\t".join([self.name, *(f"{role}={at}:{word}" for role, at, word in self.arguments)])
+
+
+class Reading(NamedTuple):
+    name: str
+    dependencies: tuple[Dependency, ...]
+
+
+class Choice(NamedTuple):
+    """An ambiguity that the grammar kept. It is independent of the sentence's other choices."""
+
+    name: str
+    readings: tuple[Reading, ...]
 
 
 @dataclass(slots=True, repr=False)
 class Parse:
-    """One parsed sentence. `str(parse)` is its brackets form."""
+    """One parsed sentence. `str(parse)` is its brackets form.
+
+    `dependencies` are those of the first reading of each choice.
+    """
 
     children: tuple[Node, ...]
+    relations: tuple[Relation, ...] = ()
+    dependencies: tuple[Dependency, ...] = ()
+    choices: tuple[Choice, ...] = ()
 
     def walk(self) -> Iterator[Node]:
         """Every node, left to right, a phrase before its children."""
@@ -48,9 +75,6 @@ class Parse:
             node = stack.pop()
             yield node
             stack += reversed(node.children)
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"children": [child.to_dict() for child in self.children]}
 
     def __str__(self) -> str:
         nodes = list(self.walk())

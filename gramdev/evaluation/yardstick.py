@@ -20,7 +20,7 @@ from gramdev.corpus.model import Corpus, Span
 from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.runtime.conditions import composed
-from gramdev.runtime.kernels import Spans
+from gramdev.runtime.kernels.arrays import Spans
 from gramdev.runtime.parses import Parses
 
 Keys = NDArray[np.int64]

@@ -36,19 +36,28 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return Place(self._parsed.source, base + meta.start_pos, base + meta.end_pos)
 
     def pattern(self, _: Meta, items: list[Any]) -> s.Pattern:
-        return s.Pattern(self._statement, *items)
+        return s.Pattern(self._statement, items[0], items[1], tuple(items[2:]), is_relation=False)
+
+    def relation(self, _: Meta, items: list[Any]) -> s.Pattern:
+        return s.Pattern(self._statement, items[0], items[1], tuple(items[2:]), is_relation=True)
 
     def let(self, _: Meta, items: list[Any]) -> s.Macro:
         return s.Macro(self._statement, *items)
 
     def level(self, _: Meta, items: list[Any]) -> s.Level:
-        return s.Level(self._statement, *items)
+        return s.Level(self._statement, items[0], tuple(filter(None, items[1:])))
 
     def feature(self, _: Meta, items: list[Any]) -> s.Feature:
         return s.Feature(self._statement, items[0], tuple(items[1:]))
 
     def lexicon(self, _: Meta, items: list[Any]) -> s.Lexicon:
         return s.Lexicon(self._statement, *items)
+
+    def frames(self, _: Meta, items: list[Any]) -> s.Frames:
+        return s.Frames(self._statement, *items)
+
+    def include(self, _: Meta, items: list[Any]) -> s.Include:
+        return s.Include(self._statement, *items)
 
     def chunks(self, _: Meta, items: list[Any]) -> s.Chunks:
         return s.Chunks(self._statement, tuple(items))
@@ -68,6 +77,42 @@ class Builder(Transformer_NonRecursive[Token, Any]):
     def dimension(self, meta: Meta, items: list[Any]) -> s.Dimension:
         return s.Dimension(self._place(meta), items[0], tuple(items[1:]))
 
+    def option(self, meta: Meta, items: list[Any]) -> s.Option:
+        return s.Option(self._place(meta), *items)
+
+    def context(self, meta: Meta, items: list[Any]) -> s.Context:
+        return s.Context(self._place(meta), items[0] == "when", *items[1:])
+
+    def intersection(self, meta: Meta, items: list[Any]) -> s.Calculus:
+        return s.Calculus(self._place(meta), "&", tuple(items))
+
+    def difference(self, meta: Meta, items: list[Any]) -> s.Calculus:
+        return s.Calculus(self._place(meta), "-", tuple(items))
+
+    def complement(self, meta: Meta, items: list[Any]) -> s.Calculus:
+        return s.Calculus(self._place(meta), "~", tuple(items))
+
+    def contains(self, meta: Meta, items: list[Any]) -> s.Calculus:
+        return s.Calculus(self._place(meta), "contains", tuple(items))
+
+    def restrict(self, meta: Meta, items: list[Any]) -> s.Calculus:
+        return s.Calculus(self._place(meta), "restrict", tuple(items))
+
+    def set_value(self, meta: Meta, items: list[Any]) -> s.SetValue:
+        return s.SetValue(self._place(meta), *items)
+
+    def mark(self, meta: Meta, items: list[Any]) -> s.Mark:
+        return s.Mark(self._place(meta), *items)
+
+    def drop(self, meta: Meta, items: list[Any]) -> s.Revision:
+        return s.Revision(self._place(meta), "drop", *items)
+
+    def open(self, meta: Meta, items: list[Any]) -> s.Revision:
+        return s.Revision(self._place(meta), "open", *items)
+
+    def retag(self, meta: Meta, items: list[Any]) -> s.Revision:
+        return s.Revision(self._place(meta), "retag", *items)
+
     def choice(self, meta: Meta, items: list[Any]) -> s.Choice:
         return s.Choice(self._place(meta), tuple(items))
 
@@ -85,7 +130,16 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return self.role(meta, [repeat, *role]) if role else repeat
 
     def role(self, meta: Meta, items: list[Any]) -> s.Expression:
-        return s.Role(self._place(meta), items[0], _composed(items[1][1:].strip()))
+        return s.Role(self._place(meta), *items)
+
+    def roles(self, meta: Meta, items: list[Any]) -> tuple[s.Reading, ...]:
+        if not isinstance(items[0], Token):
+            return tuple(items)
+        label = s.Name(self._place(meta), _composed(items[0][1:].strip()))
+        return (s.Reading(label.place, label),)
+
+    def reading(self, meta: Meta, items: list[Any]) -> s.Reading:
+        return s.Reading(self._place(meta), *items)
 
     def assignment(self, meta: Meta, items: list[Any]) -> s.Assignment:
         return s.Assignment(self._place(meta), *items)
@@ -105,7 +159,7 @@ class Builder(Transformer_NonRecursive[Token, Any]):
     def name(self, meta: Meta, items: list[Any]) -> s.Name:
         return s.Name(self._place(meta), _composed(str(items[0])))
 
-    attribute = name
+    attribute = label = name
 
     def combination(self, meta: Meta, items: list[Any]) -> s.Combination:
         place = self._place(meta)

@@ -14,7 +14,10 @@ _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _FORMS = {
     "pattern": "a pattern reads: NP -> DT? JJ* NN+",
     "let": "a macro reads: let Noun = NN | NNS",
-    "level": "a level reads: level chunks",
+    "level": "a level reads: level chunks, or level clauses (backward, repeat 3)",
+    "relation": "a relation reads: relation SUBJ -> NP:dep VP:head",
+    "frames": "frames read: frames arg by frame, with entries such as trans = NP:nsubj NP:obj",
+    "include": 'put the path in double quotes: include "core.cascade"',
     "feature": "a feature reads: feature agr = (Masc Fem) * Case(Nom Acc)",
     "lexicon": 'a lexicon reads: lexicon agr, or lexicon agr from "file.tsv"',
     "chunks": "list the categories with spaces between: chunks NP VP PP",
@@ -32,23 +35,18 @@ _CHARACTER_HINTS = {
     ".": r"write <\.> for the full-stop tag, and <NN.*> for a regular expression",
     ",": "elements follow each other without commas; write <,> for the comma tag",
     ":": "a role reads NP:subject; write <:> for the colon tag",
+    "-": "a difference has spaces around it: A - B",
     "`": "put such a tag in angle brackets: <``>",
     "{": 'a count reads A{2,4}, and a test reads NN{word="dog"}',
 }
+_CONTEXT_HINT = "an _ stands for the match: when DT _, unless _ POS, restrict(A => L _ R)"
 _EXPECTATION_HINTS = {
     "OPERATOR": 'a test reads NN{word="dog"}, and a count reads A{2,4}',
     "ATTRIBUTE": 'a test reads NN{word="dog"}, and a count reads A{2,4}',
 }
-_RESERVED = re.compile(
-    r"[&~]|(?<=\s)-(?=\s)|(?<![\w$:.=-])(?:(?:when|unless|START|END|_)(?![\w$.=-])"
-    r"|(?:contains|restrict|set|mark|drop|open|retag)(?=\s*\())"
-)
 
 
 def bracket_mistake(raw: RawStatement) -> Problem | None:
-    if reserved := _RESERVED.search(raw.skeleton):
-        hint = f"this version does not support it; write <{reserved[0]}> for a category"
-        return Problem(_within(raw.place, *reserved.span()), f"{reserved[0]} is reserved", hint)
     opened: list[re.Match[str]] = []
     for bracket in re.finditer(r"[][(){}]", raw.skeleton):
         place = _within(raw.place, *bracket.span())
@@ -72,7 +70,7 @@ def bracket_mistake(raw: RawStatement) -> Problem | None:
     return None
 
 
-def stray_statement(raw: RawStatement, in_lexicon: bool) -> Problem:
+def stray_statement(raw: RawStatement, takes_entries: bool) -> Problem:
     first_line = raw.skeleton.split("\n")[0].rstrip()
     place = _within(raw.place, 0, len(first_line))
     word = re.match(NAME, first_line)
@@ -82,11 +80,11 @@ def stray_statement(raw: RawStatement, in_lexicon: bool) -> Problem:
         hint = near
     elif re.search("->|→", first_line):
         hint = "a pattern has one category before the arrow: NP -> DT? JJ* NN+"
-    elif in_lexicon:
+    elif takes_entries:
         hint = _FORMS["expression"]
     elif word and re.match(r"\s*(=>|=|:|--?|::=)", first_line[word.end() :]):
         hint = f"write {word[0]} -> … for a pattern, or let {word[0]} = … for a macro"
-    elif "=" in first_line and not word:
+    elif re.match(r'"+i?\s*=', first_line):
         hint = "a lexicon entry belongs under a line such as: lexicon agr"
     else:
         hint = "to go on with the line above, begin with | or keep a bracket open"
@@ -98,6 +96,10 @@ def syntax_mistake(rule: str, part: Place, failure: UnexpectedInput) -> Problem:
     if token is not None and token.type == "$END":
         end = part.start + len(part.text.rstrip())
         hint = _FORMS[rule]
+        if "_GAP" in getattr(failure, "expected", ()) and re.search(
+            r"\b(when|unless)\b", part.text
+        ):
+            hint = _CONTEXT_HINT
         if part.text.endswith("|"):
             hint = "to go on over several lines, put the | at the start of the next one"
         return Problem(Place(part.source, max(0, end - 1), end), "the statement stops short", hint)
@@ -108,7 +110,9 @@ def syntax_mistake(rule: str, part: Place, failure: UnexpectedInput) -> Problem:
         hint = next((h for name, h in _EXPECTATION_HINTS.items() if name in failure.expected), hint)
     if place.text in ("->", "→"):
         hint = "begin each pattern on a line of its own"
-    elif rule in ("pattern", "let", "expression") or not token:
+    elif place.text in ("_", "when", "unless") or (place.text == ")" and "restrict" in part.text):
+        hint = _CONTEXT_HINT
+    elif rule in ("pattern", "relation", "let", "expression") or not token:
         hint = next((h for chars, h in _CHARACTER_HINTS.items() if place.text in chars), hint)
     if place.text in ('"', "<", "/"):
         return Problem(place, f"this {place.text} is never closed", hint)

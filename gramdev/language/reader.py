@@ -11,21 +11,21 @@ from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.builder import Builder
 from gramdev.language.mistakes import bracket_mistake, stray_statement, syntax_mistake
-from gramdev.language.statements import KEYWORDS, NAME, RawStatement, split_statements
+from gramdev.language.statements import KEYWORDS, NAME, WORD_END, RawStatement, split_statements
 
 
 def read_statements(source: Source) -> tuple[list[s.Statement], list[Problem]]:
     statements: list[s.Statement] = []
     problems: list[Problem] = []
-    in_lexicon = False
+    takes_entries = False
     for raw in split_statements(source):
         try:
-            statements.append(_read_statement(raw, in_lexicon))
+            statements.append(_read_statement(raw, takes_entries))
         except GrammarError as error:
             problems += error.problems
             statements.append(s.Broken(raw.place, raw.kind, raw.name))
         if raw.kind not in ("other", "let"):
-            in_lexicon = raw.kind == "lexicon"
+            takes_entries = raw.kind in ("lexicon", "frames")
     return statements, problems
 
 
@@ -33,7 +33,7 @@ def read_expression(place: Place) -> s.Expression:
     return _parse("expression", place, place)  # type: ignore[no-any-return]
 
 
-def _read_statement(raw: RawStatement, in_lexicon: bool) -> Any:
+def _read_statement(raw: RawStatement, takes_entries: bool) -> Any:
     place = raw.place
     if problem := bracket_mistake(raw):
         raise GrammarError(problem)
@@ -41,8 +41,8 @@ def _read_statement(raw: RawStatement, in_lexicon: bool) -> Any:
         start = place.start + (0 if raw.kind == "pattern" else len(raw.kind))
         return _parse(raw.kind, place, Place(place.source, start, place.end))
     equals = re.match(r"(?:\{[^{}]*\}|[^={])*=", raw.skeleton)
-    if not (in_lexicon and equals):
-        raise GrammarError(stray_statement(raw, in_lexicon))
+    if not (takes_entries and equals):
+        raise GrammarError(stray_statement(raw, takes_entries))
     words = Place(place.source, place.start, place.start + equals.end() - 1)
     value = Place(place.source, words.end + 1, place.end)
     return s.Entry(place, read_expression(words), read_expression(value))
@@ -60,7 +60,7 @@ def _parse(rule: str, statement: Place, part: Place) -> Any:
 def _parser() -> Lark:
     rules = Path(__file__).with_name("cascade.lark").read_text(encoding="utf-8")
     return Lark(
-        f"{rules}\nNAME: /{NAME}/\n",
+        f"{rules}\nNAME: /{NAME}/\nWORD_END: /{WORD_END}/\n",
         parser="lalr",
         start=["pattern", "expression", *KEYWORDS],
         propagate_positions=True,

@@ -9,7 +9,11 @@ from gramdev.errors import Place, Source
 # `\w` leaves out combining marks, which many scripts spell with.
 _LETTERS = r"[\w$\u0300-\u167f\u1681-\u1dff\u200c\u200d\u3099\u309a\ua800-\uabff]+"
 NAME = rf"{_LETTERS}(?:-{_LETTERS})*"
-KEYWORDS = ("level", "let", "feature", "lexicon", "chunks", "feats", "tags", "test")
+WORD_END = rf"(?!-?{_LETTERS})"
+KEYWORDS = (
+    *("level", "relation", "let", "feature", "lexicon", "frames"),
+    *("chunks", "feats", "tags", "test", "include"),
+)
 
 _QUOTED_OR_COMMENT = re.compile(
     r'"(?:\\.|[^"\\\n])*"|<(?:\\.|[^>\\\n])*>|/(?:\\.|[^/\\\n])*/|(?P<comment>#.*)'
@@ -18,7 +22,7 @@ _PATTERN_START = re.compile(rf"\s*(?P<name>{NAME})\s*(?:->|→)")
 _KEYWORD_START = re.compile(
     rf"\s*(?P<keyword>{'|'.join(KEYWORDS)})(?=[\s\"]|$)(?!\s*(?:[={{|]|->|→))\s*(?P<name>{NAME})?"
 )
-_CONTINUATION = re.compile(r"\s*(?:[|&]|(?:when|unless)(?![\w$-])(?!\s*(?:->|→|=)))")
+_CONTINUATION = re.compile(rf"[|&]|-\s|(?:when|unless){WORD_END}(?!\s*(?:->|→|=))")
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,7 @@ def _statement_end(lines: list[str], first: int) -> int:
         line = lines[index]
         if depth <= 0 and not _CONTINUATION.match(line):
             return index
-        if _PATTERN_START.match(line):
+        if _PATTERN_START.match(line) or (_KEYWORD_START.match(line) and "->" in line):
             return likely_end or index
         if likely_end is None and _KEYWORD_START.match(line):
             # If the open bracket is never closed, the next statement began here.

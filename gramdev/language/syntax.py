@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from gramdev.errors import Place
 
@@ -77,9 +78,21 @@ class Assignment(Located):
 
 
 @dataclass(frozen=True)
+class Reading(Located):
+    """`obl`, or `nmod@NP` for an attachment to a sibling."""
+
+    label: Name
+    sibling: Expression | None = None
+
+
+@dataclass(frozen=True)
 class Role(Located):
     body: Expression
-    role: str
+    readings: tuple[Reading, ...]
+
+    @property
+    def is_plain(self) -> bool:
+        return len(self.readings) == 1 and self.readings[0].sibling is None
 
 
 @dataclass(frozen=True)
@@ -105,32 +118,63 @@ class InnerPhrase(Located):
     body: Expression
 
 
+@dataclass(frozen=True)
+class Calculus(Located):
+    """The operands of `restrict` are its centre and its two sides, which may be None."""
+
+    operator: Literal["&", "-", "~", "contains", "restrict"]
+    operands: tuple[Expression | None, ...]
+
+
+@dataclass(frozen=True)
+class SetValue(Located):
+    feature: Name
+    value: Expression
+
+
+@dataclass(frozen=True)
+class Mark(Located):
+    category: Name
+
+
+@dataclass(frozen=True)
+class Revision(Located):
+    operator: Literal["drop", "open", "retag"]
+    body: Expression
+    category: Name | None = None
+
+
 WordValue = Text | TextRegex | TextFile
-Expression = (
-    Name
-    | Combination
-    | CategoryRegex
-    | WordValue
-    | Tested
-    | Except
-    | Assignment
-    | Role
-    | Repeat
-    | Sequence
-    | Choice
-    | InnerPhrase
-)
+Action = Assignment | Role | InnerPhrase | SetValue | Mark | Revision
+Element = Name | Combination | CategoryRegex | WordValue | Tested | Except
+Expression = Element | Action | Repeat | Sequence | Choice | Calculus
+
+
+@dataclass(frozen=True)
+class Option(Located):
+    name: Name
+    value: Name | None
 
 
 @dataclass(frozen=True)
 class Level(Located):
     name: Name
+    options: tuple[Option, ...]
+
+
+@dataclass(frozen=True)
+class Context(Located):
+    positive: bool
+    left: Expression | None
+    right: Expression | None
 
 
 @dataclass(frozen=True)
 class Pattern(Located):
     category: Name
     body: Expression
+    contexts: tuple[Context, ...]
+    is_relation: bool
 
 
 @dataclass(frozen=True)
@@ -154,11 +198,19 @@ class Feature(Located):
 @dataclass(frozen=True)
 class Lexicon(Located):
     feature: Name
-    file: Text | None
+    path: Text | None
+
+
+@dataclass(frozen=True)
+class Frames(Located):
+    role: Name
+    feature: Name
 
 
 @dataclass(frozen=True)
 class Entry(Located):
+    """A line under `lexicon` or `frames`."""
+
     words: Expression
     value: Expression
 
@@ -186,6 +238,11 @@ class TestCorpus(Located):
 
 
 @dataclass(frozen=True)
+class Include(Located):
+    path: Text
+
+
+@dataclass(frozen=True)
 class Broken(Located):
     """A statement with a syntax error, kept so that it causes no further errors."""
 
@@ -193,19 +250,9 @@ class Broken(Located):
     name: str
 
 
-Statement = (
-    Level
-    | Pattern
-    | Macro
-    | Feature
-    | Lexicon
-    | Entry
-    | Chunks
-    | Feats
-    | Tags
-    | TestCorpus
-    | Broken
-)
+NamesFile = TextFile | Lexicon | TestCorpus | Include
+Declaration = Macro | Feature | Lexicon | Frames | Entry | Chunks | Feats | Tags | TestCorpus
+Statement = Level | Pattern | Declaration | Include | Broken
 
 
 def walk(root: Located) -> Iterator[Located]:

@@ -107,9 +107,9 @@ ElementTest = Conditions | Not | AnyOf
 
 def both(first: ElementTest, second: ElementTest) -> ElementTest:
     """Keeps conditions together, so that a word test is only asked of its own category."""
-    if isinstance(first, AnyOf):
+    if isinstance(first, AnyOf) and isinstance(second, Conditions):
         return AnyOf(tuple(both(option, second) for option in first.tests))
-    if isinstance(second, AnyOf):
+    if isinstance(second, AnyOf) and isinstance(first, Conditions):
         return AnyOf(tuple(both(first, option) for option in second.tests))
     if isinstance(first, Conditions) and isinstance(second, Conditions):
         return Conditions(first.conditions + second.conditions)

@@ -1,114 +1,200 @@
-"""Runs a cascade over a corpus, a level at a time: it binds, allocates and calls the kernels."""
+"""Runs a cascade over a corpus, a stage at a time, by calling the kernels."""
 
 from __future__ import annotations
 
-from array import array
-from typing import Any, TypeVar
-
 from gramdev.corpus.model import Corpus
-from gramdev.runtime import kernels
-from gramdev.runtime.conditions import composed
+from gramdev.errors import GrammarError, Problem
+from gramdev.runtime import memory
+from gramdev.runtime.binding import bind, bind_choices, number_names
 from gramdev.runtime.engines import Engine, engine_for
-from gramdev.runtime.kernels import Binding, Forest, Row, Scratch, Words
-from gramdev.runtime.parses import Parses
-from gramdev.runtime.tables import CascadeTables, LevelTables
-from gramdev.runtime.vocabulary import Vocabulary, vocabulary_of
+from gramdev.runtime.kernels import inside
+from gramdev.runtime.kernels.arrays import (
+    MARKS,
+    MATCHES,
+    NODES,
+    NONE,
+    Binding,
+    Ints,
+    Row,
+    Words,
+)
+from gramdev.runtime.kernels.attachment import attach
+from gramdev.runtime.kernels.classification import add_words, classify
+from gramdev.runtime.kernels.levels import run_level, run_relation
+from gramdev.runtime.parses import Parses, Pass, Record
+from gramdev.runtime.tables import CascadeTables, Stage
+from gramdev.runtime.vocabulary import vocabulary_of
 
-_Tables = TypeVar("_Tables", bound=tuple[Any, ...])
-_NODE_COLUMNS = ("category", "start", "end", "head", "pattern", "first_edge", "edge_count")
-_EDGE_COLUMNS = ("child", "role", "assigned")
+# Marks can double with each pass, and tuples grow with the square of a sentence's length.
+_MARKS_PER_WORD, _SPARE_MARKS = 50, 100_000
+_TUPLES_PER_WORD, _SPARE_TUPLES = 50, 10_000_000
 
 
 def run_cascade(tables: CascadeTables, corpus: Corpus, engine: Engine | None = None) -> Parses:
-    engine = engine or engine_for(corpus.word_count)
-    vocabulary = vocabulary_of(corpus, tables.tag_column)
-    name_ids = dict(vocabulary.tag_ids)
-    for level in tables.levels:
-        for name in level.names:
-            name_ids.setdefault(name, len(name_ids))
+    return _Run(tables, corpus, engine or engine_for(corpus.word_count)).run()
 
-    vectors = vocabulary.lanes(tables.features, tables.lexicons)
-    words = Words(corpus.type_ids, len(vocabulary.types), vocabulary.categories, vectors)
-    words = _adopt(engine, words)
-    forest = _new_forest(engine, tables, corpus.word_count)
-    rows = [Row(engine.blank(corpus.word_count), engine.adopt(corpus.offsets))]
-    engine.kernel(kernels.add_words)(words, forest, rows[0])
 
-    classes = []
-    first_pattern = 0
-    for level in tables.levels:
-        source = rows[-1]
-        size = int(source.offsets[-1])
-        binding = _adopt(engine, _bind(level, vocabulary, name_ids, first_pattern))
-        classes.append(engine.blank(size))
-        engine.kernel(kernels.classify)(binding, words, forest, source, classes[-1])
-
-        # Each element begins at most one phrase at each depth.
-        forest = _reserve(engine, forest, size * (1 + level.inner_depth))
-        rows.append(Row(engine.blank(size), engine.blank(len(corpus) + 1)))
-        recognizer, paths = _adopt(engine, level.recognizer), _adopt(engine, level.paths)
-        scratch = new_scratch(engine, level, corpus.longest)
-        engine.kernel(kernels.run_level)(
-            recognizer, paths, binding, forest, source, classes[-1], rows[-1], scratch
+class _Run:
+    def __init__(self, tables: CascadeTables, corpus: Corpus, engine: Engine) -> None:
+        self.tables, self.corpus, self.engine = tables, corpus, engine
+        self.vocabulary = vocabulary = vocabulary_of(corpus, tables.tag_column)
+        self.name_ids = number_names(tables, vocabulary)
+        vectors = vocabulary.lanes(tables.features, tables.lexicons)
+        words = Words(corpus.type_ids, len(vocabulary.types), vocabulary.categories, vectors)
+        self.words = engine.adopt_all(words)
+        self.forest = memory.new_forest(engine, tables.features, 3 * corpus.word_count)
+        self.attachments = memory.new_attachments(
+            engine, corpus.word_count if tables.choices else 0
         )
-        first_pattern += len(level.recognizer.category)
-    return Parses(tables, corpus, vocabulary, engine, list(name_ids), forest, rows, classes)
+        if tables.choices:
+            self.choices = engine.adopt_all(bind_choices(tables.choices, self.name_ids))
+            binding = bind(tables.choices.classifier, vocabulary, self.name_ids)
+            self.choices_binding = engine.adopt_all(binding)
 
+    def run(self) -> Parses:
+        engine, corpus = self.engine, self.corpus
+        first = top = Row(engine.blank(corpus.word_count), engine.adopt(corpus.offsets))
+        engine.kernel(add_words)(self.words, self.forest, top)
+        records = []
+        first_pattern = 0
+        for stage in self.tables.stages:
+            level, record = stage.tables, Record(stage, top, top)
+            if stage.switched_on:
+                binding = engine.adopt_all(
+                    bind(
+                        level.classifier, self.vocabulary, self.name_ids, level.names, first_pattern
+                    )
+                )
+                if stage.is_relation:
+                    self._relate(record, binding)
+                elif stage.inside:
+                    self._rewrite_inside(record, binding, self.name_ids[stage.inside])
+                else:
+                    record.target = self._repeat(record, binding, top, engine.blank(0))
+            records.append(record)
+            top = record.target
+            first_pattern += len(level.recognizer.category)
+        names = list(self.name_ids)
+        return Parses(
+            self.tables,
+            corpus,
+            self.vocabulary,
+            engine,
+            names,
+            self.forest,
+            first,
+            records,
+            self.attachments,
+        )
 
-def _adopt(engine: Engine, tables: _Tables) -> _Tables:
-    return type(tables)(*(engine.adopt(v) if isinstance(v, array) else v for v in tables))
+    def _leaves(self, words: int) -> int:
+        return words + int(self.forest.sizes[MARKS])
 
+    def _classify(self, binding: Binding, row: Row) -> tuple[Ints, int]:
+        classes = self.engine.blank(int(row.offsets[-1]))
+        return classes, self.engine.kernel(classify)(binding, self.words, self.forest, row, classes)
 
-def _bind(
-    level: LevelTables, vocabulary: Vocabulary, name_ids: dict[str, int], first_pattern: int
-) -> Binding:
-    classifier = level.classifier
-    root_of = dict(zip(classifier.categories.signatures, classifier.roots, strict=True))
-    atoms = list(enumerate(classifier.categories.atoms))
-    roots = array("i")
-    for name in map(composed, name_ids):
-        roots.append(root_of[sum(1 << index for index, atom in atoms if atom.matches(name))])
-    head_cells = array("i")
-    for partition in classifier.head_partitions:
-        head_cells += vocabulary.cells(partition)
-    level_ids = array("i", [name_ids[name] for name in level.names])
-    return Binding(roots, classifier.decisions, head_cells, level_ids, first_pattern)
+    def _repeat(self, record: Record, binding: Binding, row: Row, owners: Ints) -> Row:
+        """Runs a level's passes on the top row, or on the children of `owners`."""
+        engine = self.engine
+        for number in range(1, record.stage.passes + 1):
+            if len(owners):
+                row = Row(
+                    engine.blank(self._leaves(self.corpus.word_count)),
+                    engine.blank(len(owners) + 1),
+                )
+                engine.kernel(inside.gather_children)(self.forest, owners, row)
+            before = memory.grown(engine, owners, len(owners), len(owners))
+            classes, target = self._rewrite(record.stage, binding, row, owners)
+            after = memory.grown(engine, owners, len(owners), len(owners))
+            record.passes.append(Pass(number, row, classes, target, before, after))
+            row = target
+            if not self.forest.sizes[MATCHES]:
+                break
+        return row
 
+    def _rewrite(self, stage: Stage, binding: Binding, row: Row, owners: Ints) -> tuple[Ints, Row]:
+        engine, level = self.engine, stage.tables
+        classes, longest = self._classify(binding, row)
+        # A match has one arc more than it has elements, and only an action can open a phrase.
+        inserted = 2 * level.insertions_per_arc
+        results = self._leaves(self.corpus.word_count) if level.action_depth else len(classes)
+        results += inserted * len(classes)
+        room = results * (1 + level.action_depth + bool(inserted) + bool(len(owners)))
+        self.forest = forest = memory.reserve(engine, self.forest, room)
+        target = Row(engine.blank(0 if len(owners) else results), engine.blank(len(row.offsets)))
+        first_node, forest.sizes[MATCHES] = int(forest.sizes[NODES]), 0
+        engine.kernel(run_level)(
+            *map(engine.adopt_all, (level.recognizer, level.contexts, level.paths)),
+            binding,
+            forest,
+            row,
+            classes,
+            owners,
+            target,
+            memory.new_search(engine, level, longest),
+            memory.new_stack(engine, level, self._leaves(self.corpus.longest) + inserted * longest),
+        )
+        if forest.sizes[MARKS] > _MARKS_PER_WORD * self.corpus.word_count + _SPARE_MARKS:
+            message = f"level {stage.name} has made more than {_MARKS_PER_WORD} marks for each word"
+            hint = "a repeated pattern may be marking its own marks: exclude them with a context"
+            raise GrammarError(Problem(self.corpus.name, message, hint))
+        self._attach(first_node, are_tuples=False)
+        return classes, target
 
-def _new_forest(engine: Engine, tables: CascadeTables, word_count: int) -> Forest:
-    lane_feature = [1 << n for n, feature in enumerate(tables.features) for _ in feature.lanes]
-    capacity = 3 * word_count
-    return Forest(
-        sizes=engine.zeros(2),
-        vectors=engine.blank(capacity * len(lane_feature)),
-        lane_count=len(lane_feature),
-        lane_feature=engine.adopt(array("i", lane_feature)),
-        **{column: engine.blank(capacity) for column in _NODE_COLUMNS + _EDGE_COLUMNS},
-    )
+    def _rewrite_inside(self, record: Record, binding: Binding, category: int) -> None:
+        engine, top = self.engine, record.source
+        heights, latest, due = (engine.blank(int(self.forest.sizes[NODES])) for _ in range(3))
+        rounds = engine.kernel(inside.measure_heights)(self.forest, top, category, heights, latest)
+        for height in range(1, rounds + 2):
+            self.forest = memory.reserve(engine, self.forest, len(latest))
+            stack = memory.new_stack(engine, record.stage.tables, self._leaves(self.corpus.longest))
+            begin_round = engine.kernel(inside.begin_round)
+            if count := begin_round(self.forest, category, height, heights, latest, stack, due):
+                owners = engine.blank(count)
+                engine.kernel(inside.look_up)(latest, due, owners)
+                self._repeat(record, binding, top, owners)
+                engine.kernel(inside.store)(latest, due, owners)
+        record.target = Row(engine.blank(int(top.offsets[-1])), top.offsets)
+        engine.kernel(inside.look_up)(latest, top.nodes, record.target.nodes)
 
+    def _relate(self, record: Record, binding: Binding) -> None:
+        engine, level, row = self.engine, record.stage.tables, record.source
+        classes, longest = self._classify(binding, row)
+        tables = list(map(engine.adopt_all, (level.recognizer, level.contexts, level.paths)))
+        search = memory.new_search(engine, level, longest)
+        stack = memory.new_stack(engine, level, longest)
+        first_node, sentence = int(self.forest.sizes[NODES]), 0
+        while True:
+            arguments = (binding, self.forest, row, classes, search, stack, sentence)
+            sentence = engine.kernel(run_relation)(*tables, *arguments)
+            if sentence == NONE:
+                break
+            capacity = len(self.forest.child)
+            if capacity - first_node > _TUPLES_PER_WORD * self.corpus.word_count + _SPARE_TUPLES:
+                message = (
+                    f"relation {record.stage.name} has too many tuples in sentence {sentence + 1}"
+                )
+                raise GrammarError(Problem(self.corpus.name, message, "let it skip less material"))
+            self.forest = memory.reserve(engine, self.forest, capacity + 1)
+        record.tuples = range(first_node, int(self.forest.sizes[NODES]))
+        self._attach(first_node, are_tuples=True)
 
-def _reserve(engine: Engine, forest: Forest, more: int) -> Forest:
-    """A forest with room for `more` further nodes and edges. There are never more edges."""
-    used = int(forest.sizes[0])
-    if used + more <= len(forest.category):
-        return forest
-    widths = dict.fromkeys(_NODE_COLUMNS + _EDGE_COLUMNS, 1) | {"vectors": forest.lane_count}
-    grown = {}
-    for column, width in widths.items():
-        grown[column] = engine.blank((used + more) * 3 // 2 * width)
-        grown[column][: used * width] = getattr(forest, column)[: used * width]
-    return forest._replace(**grown)
-
-
-def new_scratch(engine: Engine, level: LevelTables, longest: int) -> Scratch:
-    """Working memory for sentences of up to `longest` elements."""
-    return Scratch(
-        scanned=engine.zeros(longest // kernels.CHECKPOINT_GAP * len(level.recognizer.winner)),
-        dead_ends=engine.zeros((longest + 1) * level.path_states),
-        path_states=level.path_states,
-        path=engine.blank(longest + 1),
-        child=engine.blank(longest),
-        role=engine.blank(longest),
-        assigned=engine.blank(longest),
-        opened=engine.blank(level.inner_depth),
-    )
+    def _attach(self, node: int, are_tuples: bool) -> None:
+        while self.tables.choices:
+            out = self.attachments
+            node = self.engine.kernel(attach)(
+                self.choices,
+                self.choices_binding,
+                self.words,
+                self.forest,
+                out,
+                int(are_tuples),
+                node,
+            )
+            if node == NONE:
+                break
+            readings = memory.grown(
+                self.engine, out.readings, out.sizes[0], 2 * len(out.readings) + 1024
+            )
+            self.attachments = out._replace(readings=readings)

@@ -2,34 +2,51 @@
 
 from __future__ import annotations
 
+import inspect
 import threading
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from functools import cache
+from hashlib import blake2b
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Protocol, TypeVar
 
 from gramdev.runtime import kernels
-from gramdev.runtime.kernels import Ints
+from gramdev.runtime.kernels.arrays import Ints
 
 # Below this, plain Python has finished before Numba has been imported.
 FAST_PATH_WORDS = 20_000
+_FEW_WORDS = 1000
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_Tables = TypeVar("_Tables", bound=tuple[Any, ...])
+
+
+class _Compiler(Protocol):
+    def __call__(self, kernel: _Function, /) -> _Function: ...
 
 
 @dataclass(frozen=True)
 class Engine:
     """`blank` allocates an array that need not be zeroed; `adopt` wraps one without copying."""
 
-    zeros: Callable[[int], Ints]
+    filled: Callable[[int, int], Ints]
     blank: Callable[[int], Ints]
     adopt: Callable[[array[int]], Ints]
-    kernel: Callable[[Any], Callable[..., None]]
+    kernel: _Compiler
+
+    def adopt_all(self, tables: _Tables) -> _Tables:
+        return type(tables)(*(self.adopt(v) if isinstance(v, array) else v for v in tables))
 
 
-def _zeros(size: int) -> array[int]:
-    return array("i", [0]) * size
-
-
-PLAIN = Engine(zeros=_zeros, blank=_zeros, adopt=lambda ints: ints, kernel=lambda kernel: kernel)
+PLAIN = Engine(
+    filled=lambda size, value: array("i", [value]) * size,
+    blank=lambda size: array("i", [0]) * size,
+    adopt=lambda ints: ints,
+    kernel=lambda kernel: kernel,
+)
 
 _compiled: Engine | None = None
 _loading = threading.Lock()
@@ -43,7 +60,7 @@ def compiled_engine() -> Engine:
 
 
 def engine_for(word_count: int) -> Engine:
-    worthwhile = FAST_PATH_WORDS if _compiled is None else 1000
+    worthwhile = FAST_PATH_WORDS if _compiled is None else _FEW_WORDS
     return compiled_engine() if word_count >= worthwhile else PLAIN
 
 
@@ -52,18 +69,31 @@ def _load_numba() -> Engine:
     import numpy as np
     from numba.extending import register_jitable
 
-    # The kernels never allocate, so reference counting (_nrt) would be pure overhead.
-    for helper in kernels.HELPERS:
-        register_jitable(_nrt=False, forceinline=True)(helper)
-    try:
-        jit = numba.njit(cache=True, nogil=True, _nrt=False)
-        compiled = {kernel: jit(kernel) for kernel in kernels.ENTRY_POINTS}
-    except RuntimeError:  # there is no folder where Numba may keep its cache
-        jit = numba.njit(nogil=True, _nrt=False)
-        compiled = {kernel: jit(kernel) for kernel in kernels.ENTRY_POINTS}
+    files = sorted(Path(kernels.__file__).parent.glob("[a-z]*.py"))
+    version = blake2b(b"".join(file.read_bytes() for file in files), digest_size=6).hexdigest()
+    for module in (import_module(f"{kernels.__name__}.{file.stem}") for file in files):
+        for _, function in inspect.getmembers(module, inspect.isfunction):
+            if function.__module__ == module.__name__:
+                # The kernels never allocate, so reference counting (_nrt) is pure overhead.
+                register_jitable(_nrt=False, forceinline=True)(function)
+
+    @cache
+    def compile_kernel(kernel: Any) -> Any:
+        def entry(*arguments: Any) -> Any:
+            return kernel(*arguments)
+
+        # Numba watches only the entry's own file, so the cache's name carries the version.
+        entry.__qualname__ = f"{kernel.__name__}_{version}"
+        try:
+            return numba.njit(cache=True, nogil=True, _nrt=False)(entry)
+        except RuntimeError:  # there is no folder where Numba may keep its cache
+            return numba.njit(nogil=True, _nrt=False)(entry)
+
     return Engine(
-        zeros=lambda size: np.zeros(size, np.int32),
+        filled=lambda size, value: (
+            np.full(size, value, np.int32) if value else np.zeros(size, np.int32)
+        ),
         blank=lambda size: np.empty(size, np.int32),
         adopt=lambda ints: np.frombuffer(ints, np.int32),
-        kernel=compiled.__getitem__,
+        kernel=compile_kernel,
     )

@@ -1,5 +1,6 @@
 """Features and their lexicons. A vector is an int whose lowest bit is the first combination."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -67,3 +68,9 @@ class Feature:
 
     def format(self, vector: int) -> str:
         return f"{vector:0{len(self.combinations)}b}"[::-1]
+
+
+def all_lanes(features: Iterable[Feature], chosen: Feature, vector: int, others: bool) -> list[int]:
+    """`vector` in the lanes of one feature, and all ones or all zeros in the others'."""
+    vectors = ((f, vector if f == chosen else f.all_ones * others) for f in features)
+    return [lane for feature, bits in vectors for lane in feature.split(bits)]

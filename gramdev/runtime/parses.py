@@ -4,37 +4,82 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import overload
+from typing import NamedTuple, overload
 
 from gramdev.corpus.model import Corpus, Span, Token
 from gramdev.corpus.trees import Node, Parse
-from gramdev.runtime import kernels
 from gramdev.runtime.engines import Engine
 from gramdev.runtime.features import LANE_BITS, Feature
-from gramdev.runtime.kernels import Forest, Ints, Row, Spans
-from gramdev.runtime.tables import CascadeTables
+from gramdev.runtime.kernels.arrays import (
+    HEAD,
+    MARKS,
+    NODES,
+    NONE,
+    Attachments,
+    Forest,
+    Ints,
+    Row,
+    Spans,
+)
+from gramdev.runtime.kernels.listing import cut_chunks, list_phrases
+from gramdev.runtime.links import Links
+from gramdev.runtime.tables import CascadeTables, Stage
 from gramdev.runtime.vocabulary import Vocabulary
+
+
+class Pass(NamedTuple):
+    """A level read `source` as `classes`. It wrote `target`, or revised the phrases `owners`."""
+
+    number: int
+    source: Row
+    classes: Ints
+    target: Row
+    owners: Ints
+    revised: Ints
+
+
+@dataclass
+class Record:
+    """What a stage did. `source` and `target` are the top row before and after."""
+
+    stage: Stage
+    source: Row
+    target: Row
+    passes: list[Pass] = field(default_factory=list)
+    tuples: range = range(0)
+
+
+def sequence_of(row: Row, index: int) -> list[int]:
+    return row.nodes[row.offsets[index] : row.offsets[index + 1]].tolist()  # type: ignore[no-any-return]
 
 
 @dataclass(eq=False, repr=False)
 class Parses(Sequence[Parse]):
-    """Level `n` read `rows[n]`, as the classes `classes[n]`, and wrote `rows[n + 1]`."""
-
     tables: CascadeTables
     corpus: Corpus
     vocabulary: Vocabulary
     engine: Engine
     names: list[str]
     arrays: Forest
-    rows: list[Row]
-    classes: list[Ints]
+    word_row: Row
+    records: list[Record]
+    attachments: Attachments
 
     @cached_property
     def forest(self) -> Forest:
         """The arrays as memory views, which give Python ints, and give them faster."""
-        return Forest(*(v if isinstance(v, int) else memoryview(v) for v in self.arrays))  # type: ignore[arg-type]
+        return Forest._make(v if isinstance(v, int) else memoryview(v) for v in self.arrays)
+
+    @cached_property
+    def links(self) -> Links:
+        tuples = [record.tuples for record in self.records]
+        return Links(self.corpus, self.names, self.forest, self.attachments, tuples)
+
+    @property
+    def top(self) -> Row:
+        return self.records[-1].target if self.records else self.word_row
 
     def __len__(self) -> int:
         return len(self.corpus)
@@ -46,78 +91,108 @@ class Parses(Sequence[Parse]):
     def __getitem__(self, index: int | slice) -> Parse | list[Parse]:
         if isinstance(index, slice):
             return [self[number] for number in range(len(self))[index]]
-        sentence = range(len(self))[index]
-        base = self.corpus.offsets[sentence]
-        return Parse(tuple(self._tree(node, None, base) for node in self.elements(-1, sentence)))
+        sentence, links = range(len(self))[index], self.links
+        return Parse(
+            children=self._trees(sentence),
+            relations=links.relations(sentence),
+            dependencies=links.dependencies(sentence),
+            choices=links.choices(sentence),
+        )
 
     def __repr__(self) -> str:
         return f"<{len(self):,} parses of {self.corpus.name}>"
 
-    def elements(self, row: int, sentence: int) -> list[int]:
-        nodes, offsets = self.rows[row]
-        return nodes[offsets[sentence] : offsets[sentence + 1]].tolist()  # type: ignore[no-any-return]
-
     def category(self, node: int) -> str:
         return self.names[self.forest.category[node]]  # type: ignore[no-any-return]
+
+    def is_mark(self, node: int) -> bool:
+        return bool(self.forest.head[node] == NONE)
 
     def token(self, position: int) -> Token:
         return self.vocabulary.types[self.corpus.type_ids[position]]
 
-    def words(self, sentence: int) -> list[tuple[str, str]]:
-        first, last = self.corpus.offsets[sentence : sentence + 2]
-        types = self.vocabulary.types
-        return [types[type_id][:2] for type_id in self.corpus.type_ids[first:last]]
+    def text(self, node: int) -> str:
+        positions = range(self.forest.start[node], self.forest.end[node])
+        return " ".join(self.token(position).word for position in positions)
 
     def edges(self, node: int) -> range:
-        first = self.forest.first_edge[node]
-        return range(first, first + self.forest.edge_count[node])
+        count = self.forest.edge_count[node]
+        return (
+            range(self.forest.first_edge[node], self.forest.first_edge[node] + count)
+            if count
+            else range(0)
+        )
+
+    def children(self, node: int) -> list[int]:
+        return [self.forest.child[edge] for edge in self.edges(node)]
 
     def role(self, edge: int) -> str | None:
         role: int = self.forest.role[edge]
-        return self.names[role] if role >= 0 else "head" if role == kernels.HEAD else None
+        return self.names[role] if role >= 0 else "head" if role == HEAD else None
 
-    def vector(self, node: int, feature: Feature) -> int:
-        base = node * self.forest.lane_count
-        lanes = enumerate(feature.lanes)
-        return sum(self.forest.vectors[base + lane] << LANE_BITS * n for n, lane in lanes)
+    def vector(self, node: int, feature: Feature, column: str = "vectors") -> int:
+        values, base = getattr(self.forest, column), node * self.forest.lane_count
+        return sum(values[base + lane] << LANE_BITS * n for n, lane in enumerate(feature.lanes))
 
-    def _tree(self, node: int, role: str | None, base: int) -> Node:
-        forest = self.forest
-        children = tuple(self._tree(forest.child[e], self.role(e), base) for e in self.edges(node))
-        return Node(
-            cat=self.category(node),
-            start=forest.start[node] - base,
-            end=forest.end[node] - base,
-            head=forest.head[node] - base,
-            role=role,
-            features={f.name: f.format(self.vector(node, f)) for f in self.tables.features},
-            word=None if children else self.token(forest.start[node]).word,
-            children=children,
-        )
+    def _trees(self, sentence: int) -> tuple[Node, ...]:
+        """Without recursion, since `repeat` can nest phrases very deep."""
+        forest, base = self.forest, self.corpus.offsets[sentence]
+        root = Node("", 0, 0, 0)
+        waiting = [(root, [(node, None) for node in sequence_of(self.top, sentence)])]
+        while waiting:
+            parent, members = waiting.pop()
+            children = []
+            for node, role in members:
+                if forest.head[node] == NONE:
+                    continue
+                start, end, head = forest.start[node], forest.end[node], forest.head[node]
+                features = {f.name: f.format(self.vector(node, f)) for f in self.tables.features}
+                child = Node(
+                    self.category(node), start - base, end - base, head - base, role, features
+                )
+                if forest.edge_count[node]:
+                    waiting.append(
+                        (child, [(forest.child[e], self.role(e)) for e in self.edges(node)])
+                    )  # type: ignore[misc]
+                else:
+                    child.word = self.token(start).word
+                children.append(child)
+            parent.children = tuple(children)
+        return root.children
 
     def phrases(self, categories: Container[str] | None = None) -> Spans:
         """The phrases at any depth, each before those inside it."""
-        engine = self.engine
+        return self._list(categories)[0]
+
+    def _list(self, categories: Container[str] | None) -> tuple[Spans, Ints]:
+        engine, sizes = self.engine, self.forest.sizes
         wanted = array("i", [categories is None or name in categories for name in self.names])
-        found = self._blank_spans(self.forest.sizes[0])
-        stack = engine.blank(self.corpus.longest + 1)
-        engine.kernel(kernels.list_phrases)(
-            self.arrays, self.rows[-1], engine.adopt(wanted), stack, found
-        )
-        return found
+        found, tags = self._blank_spans(sizes[NODES]), engine.blank(self.corpus.word_count)
+        stack = engine.blank(self.corpus.longest + sizes[MARKS] + 1)
+        engine.kernel(list_phrases)(self.arrays, self.top, engine.adopt(wanted), stack, found, tags)
+        return found, tags
 
     def chunks(self) -> Spans:
         """The chunks that IOB output shows."""
         engine, size = self.engine, self.corpus.word_count
         found = self._blank_spans(size)
-        engine.kernel(kernels.cut_chunks)(
-            self.phrases(self.tables.chunks), self.rows[0].offsets, engine.blank(size), found
-        )
+        phrases = self.phrases(self.tables.chunks)
+        engine.kernel(cut_chunks)(phrases, self.word_row.offsets, engine.blank(size), found)
         return found
 
     def _blank_spans(self, size: int) -> Spans:
         blank = self.engine.blank
         return Spans(blank(size), blank(size), blank(size), blank(len(self) + 1))
+
+    @cached_property
+    def _final_tags(self) -> Ints:
+        return memoryview(self._list(())[1])
+
+    def words(self, sentence: int) -> list[tuple[str, str]]:
+        """Each word with its category, which `retag` may have changed."""
+        first, last = self.corpus.offsets[sentence : sentence + 2]
+        pairs = zip(self.corpus.type_ids[first:last], self._final_tags[first:last], strict=True)
+        return [(self.corpus.types[type_id].word, self.names[tag]) for type_id, tag in pairs]
 
     def in_sentence(self, spans: Spans, sentence: int) -> list[Span]:
         first, last = spans.offsets[sentence : sentence + 2]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from array import array
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from gramdev.runtime.conditions import TextAtom
 from gramdev.runtime.features import Feature, Lexicon
-from gramdev.runtime.kernels import Paths, Recognizer
+from gramdev.runtime.kernels.arrays import Contexts, Paths, Recognizer
 
 TagColumn = Literal["upos", "xpos"]
 
@@ -28,7 +28,7 @@ class Partition:
 
 @dataclass(frozen=True, eq=False)
 class Classifier:
-    """A decision diagram from an element to its class; `kernels.classify` has the layout.
+    """A decision diagram from an element to its class; `class_of` in the kernels has the layout.
 
     It starts at `roots[cell of the category]`.
     """
@@ -41,20 +41,73 @@ class Classifier:
 
 @dataclass(frozen=True, eq=False)
 class LevelTables:
-    """`names` has the categories and roles that the tables mention by number."""
+    """`names` has the categories and roles that the tables mention by number.
+
+    The last four bound the memory that a pass needs.
+    """
 
     names: tuple[str, ...]
     classifier: Classifier
     recognizer: Recognizer
+    contexts: Contexts
     paths: Paths
-    inner_depth: int
+    action_depth: int
+    insertions_per_arc: int
     path_states: int
+    scan_ways: int
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """A level or a relation, and how it runs."""
+
+    name: str
+    tables: LevelTables
+    is_relation: bool = False
+    passes: int = 1
+    inside: str | None = None
+    switched_on: bool = True
+
+
+class Option(NamedTuple):
+    """A reading of `X:(obl | nmod@NP)`. `test` is for siblings, or NONE for the head."""
+
+    label: str
+    test: int
+
+
+class Slot(NamedTuple):
+    label: str
+    test: int
+    optional: bool
+    must_agree: int
+
+
+class Frame(NamedTuple):
+    """It applies to a phrase whose vectors share a bit with `lanes`."""
+
+    lanes: tuple[int, ...]
+    slots: tuple[Slot, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class ChoiceTables:
+    """By role. Tests are numbered, and `passes[test * class_count + class]` runs them."""
+
+    options: dict[str, tuple[Option, ...]]
+    frames: dict[str, tuple[Frame, ...]]
+    classifier: Classifier
+    class_count: int
+    passes: array[int]
 
 
 @dataclass(frozen=True, eq=False)
 class CascadeTables:
-    levels: tuple[LevelTables, ...]
+    """`choices` is None if the grammar can give no dependencies."""
+
+    stages: tuple[Stage, ...]
     features: tuple[Feature, ...]
     lexicons: tuple[Lexicon, ...]
+    choices: ChoiceTables | None
     tag_column: TagColumn | None
     chunks: frozenset[str] | None
