@@ -32,9 +32,13 @@ def run(options: Namespace) -> int:
 
 
 def _graph(grammar: Grammar, options: Namespace) -> Graph:
-    levels = {level.name: level for level in grammar.levels}
+    levels = {level.name: level for level in [*reversed(grammar.stages), *grammar.levels]}
     if options.level not in levels:
-        known = f"its levels are {listed(levels, 'and')}" if levels else "it has no levels"
+        known = (
+            f"its levels are {listed((level.name for level in grammar.levels), 'and')}"
+            if grammar.levels
+            else "it has no levels"
+        )
         hint = did_you_mean(options.level, levels, known)
         raise GramdevError(Problem(grammar.source.name, f"there is no level {options.level}", hint))
     level = levels[options.level]

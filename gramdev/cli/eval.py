@@ -1,6 +1,7 @@
 """gramdev eval"""
 
 import json
+import sys
 from argparse import Namespace
 
 from gramdev.cli.progress import announced_engine, read_with_bar
@@ -9,17 +10,24 @@ from gramdev.compiler.pipeline import load_grammar
 from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.runtime.driver import run_cascade
+from gramdev.wording import listed
 
 
 def run(options: Namespace) -> int:
-    grammar = load_grammar(options.grammar)
+    grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     corpus = read_with_bar(options.gold, options.format)
     parses = run_cascade(grammar.tables, corpus, announced_engine(corpus.word_count))
-    scores = Yardstick(corpus).measure(parses).scores
+    stick = Yardstick(corpus)
+    scores = stick.measure(parses).scores
     if scores is None or not len(corpus):
-        hint = "use a file with brackets, or with a column of chunk labels"
+        hint = "use a file with brackets, a column of chunk labels, or CoNLL-U heads"
         raise CorpusError(
             Problem(corpus.name, "there is no gold annotation to score against", hint)
+        )
+    if ignored := sorted(stick.gold_categories - scores.categories.keys()):
+        print(
+            f"note: `chunks` leaves gold {listed(ignored, 'and')} out of the scores",
+            file=sys.stderr,
         )
     print(json.dumps(scores.to_dict(), indent=2) if options.json else score_table(scores))
     return 0

@@ -1,8 +1,9 @@
 """gramdev ide"""
 
-import asyncio
+import sys
+import webbrowser
 from argparse import Namespace
-from functools import partial
+from typing import Any
 
 import panel as pn
 
@@ -11,8 +12,31 @@ from gramdev.ide.app import create_app
 
 
 def run(options: Namespace) -> int:
-    folder = options.folder.resolve()
-    if not folder.is_dir():
+    if not options.folder.is_dir():
         raise GramdevError(Problem(str(options.folder), "no such folder", "create it first"))
-    asyncio.run(_serve(options))
+
+    def app() -> Any:
+        return create_app(options.folder)
+
+    try:
+        server: Any = pn.serve(
+            {"ide": app},
+            address="127.0.0.1",
+            port=options.port,
+            title="gramdev",
+            show=False,
+            start=False,
+            verbose=False,
+        )
+    except (OSError, OverflowError) as failure:
+        message = f"cannot listen here: {getattr(failure, 'strerror', None) or failure}"
+        raise GramdevError(
+            Problem(f"port {options.port}", message, "choose another with --port")
+        ) from None
+    url = f"http://localhost:{server.port}/ide"
+    print(f"gramdev is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    server.start()
+    if options.show:
+        webbrowser.open(url)
+    server.io_loop.start()
     return 0

@@ -59,6 +59,17 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument(name, type=Path, nargs=count, metavar=name.upper(), help=help_text)
         sub.add_argument("--format", choices=READERS, help="the corpus format (default: detected)")
 
+    def switches(sub: argparse.ArgumentParser) -> None:
+        help_text = "switch on an optional level; may be repeated"
+        sub.add_argument(
+            "--with",
+            dest="with_levels",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help=help_text,
+        )
+
     ide = command("ide", "open the IDE on this machine", grammar=False)
     ide.add_argument(
         "folder",
@@ -78,9 +89,10 @@ def _parser() -> argparse.ArgumentParser:
     parse = command("parse", "parse tagged text")
     corpus(parse, "corpus", "+", "tagged text")
     parse.add_argument("--to", choices=OUTPUTS, default="brackets", help="default: brackets")
+    switches(parse)
 
     draw = command("draw", "draw an automaton")
-    draw.add_argument("--level", required=True, metavar="NAME", help="the level to draw")
+    draw.add_argument("--level", required=True, metavar="NAME", help="a level, or a relation")
     draw.add_argument("--pattern", metavar="CAT|LINE", help="draw one of its patterns alone")
     draw.add_argument("--transducer", action="store_true", help="show that pattern's actions")
     draw.add_argument(
@@ -94,7 +106,9 @@ def _parser() -> argparse.ArgumentParser:
     evaluate = command("eval", "score a grammar against gold annotation")
     corpus(evaluate, "gold", None, "an annotated corpus")
     evaluate.add_argument("--json", action="store_true", help="print the scores as JSON")
+    switches(evaluate)
 
     test = command("test", "run a grammar's regression corpora against its baseline")
     test.add_argument("--accept", action="store_true", help="make these results the baseline")
+    switches(test)
     return parser

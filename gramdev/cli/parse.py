@@ -10,10 +10,12 @@ from gramdev.runtime.outputs import OUTPUTS
 
 
 def run(options: Namespace) -> int:
-    grammar = load_grammar(options.grammar)
+    grammar = load_grammar(options.grammar).switching_on(options.with_levels)
+    first_number = 1
     for path in options.corpus:
         corpus = read_with_bar(path, options.format)
         parses = run_cascade(grammar.tables, corpus, announced_engine(corpus.word_count))
-        texts = OUTPUTS[options.to](parses)
+        texts = OUTPUTS[options.to](parses, first_number)
+        first_number += len(corpus)
         sys.stdout.writelines(with_bar(texts, len(corpus), "parsing", "sentences"))
     return 0

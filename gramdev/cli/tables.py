@@ -4,14 +4,27 @@ from gramdev.evaluation.scores import Score, Scores
 
 
 def score_table(scores: Scores, before: Scores | None = None) -> str:
-    rows = [("all", scores.overall, before and before.overall)]
+    header = ["", "precision", "recall", "F1", "gold", "found"]
+    header += ["unlabelled P", "unlabelled R"] * bool(scores.dependencies) + ["F1 change"] * bool(
+        before
+    )
+
+    def row(
+        name: str, score: Score, unlabelled: tuple[float, ...], earlier: Score | None
+    ) -> list[str]:
+        rates = [f"{rate:.2f}" for rate in (score.precision, score.recall, score.f1)]
+        cells = [name, *rates, str(score.gold), str(score.found)]
+        if scores.dependencies:
+            cells += [f"{rate:.2f}" for rate in unlabelled] or ["", ""]
+        return cells + ([f"{score.f1 - earlier.f1:+.2f}"] if earlier else [])
+
+    rows = [header, row("all", scores.overall, (), before and before.overall)]
+    rows += [row(name, score, (), None) for name, score in scores.summaries()]
     for name, score in scores.commonest_first():
-        rows.append((name, score, before and before.categories.get(name, Score())))
-    width = max(len(name) for name, _, _ in rows)
-    header = f"{'':{width}}  precision  recall      F1    gold   found"
-    lines = [header + ("  F1 change" if before else "")]
-    for name, score, earlier in rows:
-        line = f"{name:{width}}  {score.precision:9.2f}  {score.recall:6.2f}  {score.f1:6.2f}"
-        line += f"  {score.gold:6}  {score.found:6}"
-        lines.append(line + (f"  {score.f1 - earlier.f1:+9.2f}" if earlier else ""))
-    return "\n".join(lines)
+        earlier = before.categories.get(name, Score()) if before else None
+        rows.append(row(name, score, scores.unlabelled_rates(name), earlier))
+    widths = [max(len(r[n]) for r in rows if n < len(r)) for n in range(len(header))]
+    return "\n".join(
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
+        for name, *cells in rows
+    )

@@ -1,5 +1,6 @@
 """gramdev test"""
 
+import os
 from argparse import Namespace
 from textwrap import indent
 
@@ -7,9 +8,11 @@ from gramdev.cli.progress import announced_engine, reading_bar
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.corpus.brackets import format_brackets
+from gramdev.corpus.model import Sentence, Span
 from gramdev.errors import GrammarError, Problem
 from gramdev.evaluation.baseline import baseline_path, write_baseline
 from gramdev.evaluation.comparison import Comparison
+from gramdev.evaluation.dependencies import as_dependency
 from gramdev.evaluation.regression import Regression
 from gramdev.wording import counted
 
@@ -17,7 +20,7 @@ _SHOWN_SENTENCES = 10
 
 
 def run(options: Namespace) -> int:
-    grammar = load_grammar(options.grammar)
+    grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     if not grammar.tests:
         hint = 'add a line such as: test "examples.brackets"'
         raise GrammarError(Problem(grammar.source.name, "this grammar has no test corpus", hint))
@@ -27,7 +30,7 @@ def run(options: Namespace) -> int:
         measurements = {name: regression.measure(grammar, stick) for name, stick in sticks.items()}
         write_baseline(baseline_path(options.grammar), measurements)
         for name, measurement in measurements.items():
-            wrong = f", {measurement.wrong_sentences.sum():,} wrong" if measurement.scores else ""
+            wrong = f", {measurement.wrong_sentences.sum():,} not met" if measurement.scores else ""
             print(f"{name}: {counted(len(measurement.yardstick.corpus), 'sentence')}{wrong}")
         print(f"Accepted as {baseline_path(options.grammar)}.")
         return 0
@@ -35,8 +38,8 @@ def run(options: Namespace) -> int:
     results = {
         test.name: regression.check(grammar, options.grammar, test) for test in grammar.tests
     }
-    for name, result in results.items():
-        _report(name, result)
+    for result in results.values():
+        _report(os.path.normpath(result.now.yardstick.corpus.name), result)
     broken = sum(len(result.broken) for result in results.values())
     unmet = sum(len(result.unmet) for result in results.values())
     if not (broken or unmet):
@@ -77,6 +80,18 @@ def _report(name: str, result: Comparison) -> None:
 
 def _show_sentence(result: Comparison, sentence: int, label: str) -> None:
     corpus = result.now.yardstick.corpus
-    print(f"\n{corpus.name}:{corpus.lines[sentence]}: {label}")
-    for version, spans in result.versions(sentence).items():
-        print(f"  {version:6}  {format_brackets(corpus[sentence], spans)}")
+    print(f"\n{os.path.normpath(corpus.name)}:{corpus.lines[sentence]}: {label}")
+    versions = result.versions(sentence)
+    for version, spans in versions.items():
+        if result.now.yardstick.dependencies:
+            differing = [span for span in spans if not all(span in v for v in versions.values())]
+            text = "  ".join(_dependency(corpus[sentence], span) for span in differing) or "-"
+        else:
+            text = format_brackets(corpus[sentence], spans)
+        print(f"  {version:6}  {text}")
+
+
+def _dependency(words: Sentence, span: Span) -> str:
+    dep, head, label = as_dependency(span)
+    governor = "root" if head is None else f"{head}:{words[head][0]}"
+    return f"{label}({dep}:{words[dep][0]} → {governor})"

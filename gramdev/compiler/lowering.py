@@ -24,9 +24,13 @@ _REVISIONS = {"drop": k.DROP, "open": k.UNWRAP, "retag": k.RETAG}
 
 @dataclass(frozen=True)
 class _Setting:
-    """`gifts` go to each element. `no_actions` names the construct that forbids actions here."""
+    """`gifts` go to each element. `no_actions` names the construct that forbids actions here.
+
+    `beside_head` is the nearest role other than `head`, for the other children of an `open`.
+    """
 
     gifts: Gifts = Gifts()  # noqa: RUF009 (it is immutable)
+    beside_head: str | None = None
     use: Place | None = None
     no_actions: str = ""
     roles_only: bool = False
@@ -52,6 +56,10 @@ def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
 def check_macro(macro: s.Macro, scope: Scope) -> None:
     """Reports what would be wrong wherever it was used."""
     _Lowering(scope).lower(macro.body, _Setting(edges=True))
+
+
+def _enclosed(opening: str, body: ex.Expression, end: Action) -> ex.Expression:
+    return ex.Sequence((ex.Emit(Action(k.BEGIN, opening, None, end.gifts)), body, ex.Emit(end)))
 
 
 class _Lowering:
@@ -134,7 +142,8 @@ class _Lowering:
         match node:
             case s.Role():
                 gifts = gifts._replace(role=role_name(node, scope))
-                return self.lower(node.body, replace(setting, gifts=gifts))
+                beside = setting.beside_head if gifts.role == "head" else gifts.role
+                return self.lower(node.body, replace(setting, gifts=gifts, beside_head=beside))
             case s.Assignment():
                 with scope.collecting():
                     bit = scope.feature_bit(find_feature(node.feature, scope))
@@ -147,15 +156,19 @@ class _Lowering:
                 gifts = Gifts(assigned=scope.feature_bit(feature))
                 return ex.Emit(Action(k.SET, " ".join(node.place.text.split()), None, gifts, lanes))
             case s.Mark():
-                return ex.Emit(Action(k.MARK, f"mark({node.category.text})", node.category.text))
+                name = node.category.text
+                return ex.Emit(Action(k.MARK, f"mark({name})", name, gifts._replace(role=None)))
             case s.InnerPhrase():
                 kind, opening, closing = k.PHRASE, f"[{node.category.text}", "]"
             case s.Revision():
                 kind, opening = _REVISIONS[node.operator], f"{node.operator}("
                 closing = f", {node.category.text})" if node.category else ")"
-        body = self.lower(node.body, replace(setting, gifts=Gifts()))
+        body = self.lower(node.body, replace(setting, gifts=Gifts(), beside_head=None))
         end = Action(kind, closing, node.category and node.category.text, gifts)
-        return ex.Sequence((ex.Emit(Action(k.BEGIN, opening, None, gifts)), body, ex.Emit(end)))
+        enclosed = _enclosed(opening, body, end)
+        if kind == k.UNWRAP and gifts.role == "head" and setting.beside_head:
+            return _enclosed("(", enclosed, Action(k.GROUP, ")", None, Gifts(setting.beside_head)))
+        return enclosed
 
     def _check_repeat(self, node: s.Repeat) -> None:
         if max(node.least, node.most or 0) > MAX_COUNT:

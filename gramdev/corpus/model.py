@@ -65,6 +65,16 @@ class Corpus(Sequence["Sentence"]):
         ids = self.type_ids[self.offsets[index] : self.offsets[index + 1]]
         return [self.types[type_id] for type_id in ids]
 
+    def excerpt(self, index: int) -> Corpus:
+        """One sentence, with its annotation, as a corpus."""
+        builder = CorpusBuilder(self.name, self.format)
+        for token in self.tokens(index):
+            builder.add_token(token)
+        builder.end_sentence(self.lines[index], self.gold[index])
+        builder.corpus.gold_dependencies = self.gold_dependencies[index : index + 1]
+        builder.corpus.annotation, builder.corpus.lacks_xpos = self.annotation, self.lacks_xpos
+        return builder.corpus
+
     def __len__(self) -> int:
         return len(self.offsets) - 1
 

@@ -5,12 +5,13 @@ from itertools import product
 from pathlib import Path
 
 from gramdev.compiler.model import Grammar
+from gramdev.debug.narration import describe_node
 from gramdev.errors import Place
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.features import Feature, LexiconFile
+from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.parses import Parses
 from gramdev.runtime.vocabulary import NO_ENTRY, narrowings
-from gramdev.wording import shortened
 
 
 @dataclass(frozen=True)
@@ -54,25 +55,31 @@ def _phrase_sources(
     edges = parses.edges(node)
     children = [forest.child[edge] for edge in edges if forest.assigned[edge] >> index & 1]
     summary = f"The AND of the children marked {feature.name}=."
-    if not children:
-        summary = f"No child is marked {feature.name}=, so it has its head's vector."
-        children = [c for e in edges if forest.head[c := forest.child[e]] == forest.head[node]]
-    return summary, [
-        (describe_node(parses, c), parses.vector(c, feature), c, None) for c in children
-    ]
+    constants: list[_Source] = []
+    if not forest.own_features[node] >> index & 1:
+        summary = f"No action assigns {feature.name} here, so it has its head's vector."
+        children = [c for c in parses.children(node) if forest.head[c] == forest.head[node]]
+    elif (base := parses.vector(node, feature, "bases")) != feature.all_ones:
+        summary = "The AND of what the pattern's actions assign."
+        label = "set(…)" if forest.origin[node] == NONE else "set(…) and regrouped children"
+        constants = [(label, base, None, None)]
+    operands = [(describe_node(parses, c), parses.vector(c, feature), c, None) for c in children]
+    return summary, [*constants, *operands]
 
 
 def _word_sources(
     grammar: Grammar, parses: Parses, node: int, index: int
 ) -> tuple[str, list[_Source]]:
     feature, lexicon = grammar.tables.features[index], grammar.tables.lexicons[index]
+    if parses.is_mark(node):
+        return "A mark has all ones.", []
     position = parses.forest.start[node]
     token = parses.token(position)
     number, vector = parses.vocabulary.look_up(feature, lexicon)[parses.corpus.type_ids[position]]
     summary, sources = "No lexicon entry matches this word, so it starts at all ones.", []
     if number != NO_ENTRY:
         part, place = lexicon[number], grammar.lexicon_places[index][number]
-        label = f"lexicon, line {place.line}"
+        label = f"lexicon, {place.seen_from(grammar.source)}"
         if isinstance(part, LexiconFile):
             label = f"{Path(part.name).name}, line {part.entries[composed(token.word)][1]}"
         summary, sources = (
@@ -83,12 +90,6 @@ def _word_sources(
         (f"FEATS {pair}", bits, None, None) for pair, bits in narrowings(feature, token.feats)
     ]
     return summary, [*sources, *narrowed]
-
-
-def describe_node(parses: Parses, node: int) -> str:
-    positions = range(parses.forest.start[node], parses.forest.end[node])
-    words = " ".join(parses.token(position).word for position in positions)
-    return f"{parses.category(node)} “{shortened(words)}”"
 
 
 def in_words(feature: Feature, vector: int) -> str:

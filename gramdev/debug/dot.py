@@ -1,18 +1,20 @@
 """Graphs as DOT. States get the ids `s0`, `s1`, … and edges `e0`, `e1`, …"""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
 import graphviz
 
+from gramdev.compiler.rules import NO_PHRASE
 from gramdev.debug.graphs import Graph
 from gramdev.wording import shortened
 
 _FONT = "Helvetica,Arial,sans-serif"
 _LABEL_WIDTH = 26
 _LABEL_LINES = 5
-_MAX_STATES, _MAX_EDGES = 24, 56
+_WHOLE_EDGES, _NEIGHBOURHOOD_EDGES = 26, 14
+_PANE_ASPECT = 2.4
 
 
 @dataclass(frozen=True)
@@ -27,33 +29,46 @@ def whole(graph: Graph) -> Excerpt:
 
 def neighbourhood(graph: Graph, states: Collection[int], edges: Collection[int]) -> Excerpt:
     """As much as lays out quickly and reads easily, growing outwards from what must be shown."""
-    if graph.state_count <= _MAX_STATES and len(graph.edges) <= _MAX_EDGES:
+    if len(graph.edges) <= _WHOLE_EDGES:
         return whole(graph)
-    shown = dict.fromkeys(states)
-    drawn = set(edges)
-    for index in edges:
-        shown.update(dict.fromkeys((graph.edges[index].source, graph.edges[index].target)))
-    queue = list(states)
+    drawn = {*edges, *(index for state in states for index in graph.edges_from[state])}
+    queue = [graph.edges[index].target for index in sorted(drawn)]
     for state in queue:
-        leaving = graph.edges_from[state]
-        new = {graph.edges[index].target for index in leaving} - shown.keys()
-        crowded = (
-            len(shown) + len(new) > _MAX_STATES // 2 or len(drawn) + len(leaving) > _MAX_EDGES // 2
-        )
-        if crowded and state not in states:
-            continue
-        for index in leaving[:_MAX_EDGES]:
-            drawn.add(index)
-            if graph.edges[index].target not in shown:
-                shown[graph.edges[index].target] = None
-                queue.append(graph.edges[index].target)
-    return Excerpt(frozenset(shown), frozenset(drawn))
+        more = sorted(set(graph.edges_from[state]) - drawn)
+        if len(drawn) + len(more) <= _NEIGHBOURHOOD_EDGES:
+            drawn.update(more)
+            queue += [graph.edges[index].target for index in more]
+    ends = (
+        state for index in drawn for state in (graph.edges[index].source, graph.edges[index].target)
+    )
+    return Excerpt(frozenset({*states, *ends}), frozenset(drawn))
 
 
-def to_dot(graph: Graph, excerpt: Excerpt, abridged: bool = False) -> str:
-    """A state whose arcs are not all in the excerpt is dashed. `abridged` cuts long labels."""
+def _direction(graph: Graph, excerpt: Excerpt) -> str:
+    """Left to right, unless a wide fan of arcs fits a wide pane better from the top down."""
+    rank: dict[int, int] = {}
+    for index in sorted(excerpt.edges):
+        edge = graph.edges[index]
+        rank.setdefault(edge.target, rank.setdefault(edge.source, 0) + 1)
+    depth, breadth = (
+        max(rank.values(), default=0) + 1,
+        max(Counter(rank.values()).values(), default=1),
+    )
+    across = max(depth * 130 / _PANE_ASPECT, breadth * 55)
+    down = max(breadth * 105 / _PANE_ASPECT, depth * 90)
+    return "TB" if down < across and across > 330 else "LR"
+
+
+def to_dot(graph: Graph, excerpt: Excerpt, for_pane: bool = False) -> str:
+    """A state whose arcs are not all in the excerpt is dashed. `for_pane` cuts long labels."""
+    direction = _direction(graph, excerpt) if for_pane else "LR"
     dot = graphviz.Digraph(
-        graph_attr={"rankdir": "LR", "nodesep": "0.22", "ranksep": "0.3", "bgcolor": "transparent"},
+        graph_attr={
+            "rankdir": direction,
+            "nodesep": "0.22",
+            "ranksep": "0.3",
+            "bgcolor": "transparent",
+        },
         node_attr={
             "shape": "circle",
             "fontname": _FONT,
@@ -67,29 +82,29 @@ def to_dot(graph: Graph, excerpt: Excerpt, abridged: bool = False) -> str:
         dot.node("start", label="", shape="point", width="0.06", id="start")
         dot.edge("start", "0", id="entry")
     lines_of = defaultdict(set)
-    for pattern in graph.finals.values():
+    for pattern in (pattern for patterns in graph.finals.values() for pattern in patterns):
         lines_of[pattern.category].add(pattern.place.line)
     for state in sorted(excerpt.states):
         complete = excerpt.edges.issuperset(graph.edges_from[state])
-        style = {"id": f"s{state}", "style": "solid" if complete else "dashed"}
+        style = {"id": f"s{state}", "style": "rounded" if complete else "rounded,dashed"}
         lines = [str(state)]
-        if final := graph.finals.get(state):
-            lines.append(final.category)
-            if len(lines_of[final.category]) > 1:
-                lines.append(f"line {final.place.line}")
-            style |= {"shape": "ellipse", "peripheries": "2", "height": "0.4"}
+        for final in graph.finals.get(state, ()):
+            needs_line = len(lines_of[final.category]) > 1 or final.category == NO_PHRASE
+            line = f" (line {final.place.line})" if needs_line else ""
+            lines.append(final.category + line + (" in context" if final.contexts else ""))
+            style |= {"shape": "box", "peripheries": "2", "height": "0.4", "margin": "0.07,0.03"}
         dot.node(str(state), _label(lines), **style)
     for index in sorted(excerpt.edges):
         edge = graph.edges[index]
-        lines = _wrapped(edge.terms, abridged)
+        lines = _wrapped(edge.terms, for_pane, 12 if direction == "TB" else _LABEL_WIDTH)
         dot.edge(str(edge.source), str(edge.target), _label(lines), id=f"e{index}")
     return str(dot.source)
 
 
-def _wrapped(terms: tuple[str, ...], abridged: bool) -> list[str]:
+def _wrapped(terms: tuple[str, ...], abridged: bool, width: int) -> list[str]:
     lines = [terms[0]]
     for term in terms[1:]:
-        if len(lines[-1]) + len(term) + 3 <= _LABEL_WIDTH:
+        if len(lines[-1]) + len(term) + 3 <= width:
             lines[-1] += f" | {term}"
         else:
             lines.append(f"| {term}")

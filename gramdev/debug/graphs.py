@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from gramdev.automata.bitsets import lowest, members, union
+from gramdev.automata.bitsets import members, union
 from gramdev.automata.dfa import Dfa
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.levels import recognizer_of
-from gramdev.compiler.model import Actions, Grammar, Level, Open, Pattern
+from gramdev.compiler.model import Grammar, Level, Pattern
+from gramdev.compiler.rules import Gifts
 from gramdev.debug.labels import labeller_of, piece_text
+from gramdev.runtime.kernels.arrays import BEGIN, MARK, SET
 
 
 @dataclass(frozen=True)
@@ -25,11 +27,11 @@ class Edge:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """State 0 is the start. `finals` gives the pattern of each final state."""
+    """State 0 is the start. `finals` gives the patterns that each final state may be final for."""
 
     state_count: int
     edges: tuple[Edge, ...]
-    finals: dict[int, Pattern]
+    finals: dict[int, list[Pattern]]
 
     @cached_property
     def edges_from(self) -> dict[int, list[int]]:
@@ -37,15 +39,6 @@ class Graph:
         for index, edge in enumerate(self.edges):
             found[edge.source].append(index)
         return found
-
-    def follow(self, classes: Sequence[int]) -> list[list[int]]:
-        """For each element read from the start, the edges that can take it."""
-        states, taken = {0}, []
-        for number in classes:
-            leaving = (index for state in sorted(states) for index in self.edges_from[state])
-            taken.append([index for index in leaving if self.edges[index].classes >> number & 1])
-            states = {self.edges[index].target for index in taken[-1]}
-        return taken
 
 
 @lru_cache(maxsize=16)
@@ -55,8 +48,10 @@ def recognizer_graph(grammar: Grammar, level: Level) -> Graph:
 
 @lru_cache(maxsize=16)
 def pattern_graph(grammar: Grammar, level: Level, index: int) -> Graph:
-    dfa = recognizer_of((level.automata.transducers[index],), level.automata.alphabet)
-    return _dfa_graph(grammar, level, dfa, (level.patterns[index],))
+    alone = slice(index, index + 1)
+    rules = [pattern.rule for pattern in level.patterns[alone]]
+    dfa = recognizer_of(rules, level.automata.transducers[alone], level.options)
+    return _dfa_graph(grammar, level, dfa, level.patterns[alone])
 
 
 def _dfa_graph(grammar: Grammar, level: Level, dfa: Dfa, patterns: Sequence[Pattern]) -> Graph:
@@ -67,7 +62,7 @@ def _dfa_graph(grammar: Grammar, level: Level, dfa: Dfa, patterns: Sequence[Patt
         for state, row in enumerate(dfa.arcs)
         for target, classes in row.items()
     )
-    finals = {state: patterns[lowest(a)] for state, a in enumerate(dfa.accepts) if a}
+    finals = {state: [patterns[n] for n in members(a)] for state, a in enumerate(dfa.accepts) if a}
     return Graph(len(dfa.arcs), edges, finals)
 
 
@@ -80,15 +75,15 @@ def transducer_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     parallel: dict[tuple[int, int], list[tuple[str, int]]] = defaultdict(list)
     for state, row in enumerate(transducer.arcs):
         for arc in row:
-            text = _arc_text(grammar, pattern, arc)
+            text = _arc_text(grammar, level, pattern, arc)
             if arc.target != ACCEPT:
-                classes = level.automata.alphabet.classes_of[arc.label.test]
+                classes = arc.label.classes
                 parallel[state, arc.target].append((text, classes))
             elif arc.outputs:
                 parallel[state, end].append((text, 0))
-                finals[end] = pattern
+                finals[end] = [pattern]
             else:
-                finals[state] = pattern
+                finals[state] = [pattern]
     edges = tuple(
         Edge(*ends, tuple(dict.fromkeys(text for text, _ in arcs)), union(c for _, c in arcs))
         for ends, arcs in parallel.items()
@@ -96,20 +91,26 @@ def transducer_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     return Graph(end + (end in finals), edges, finals)
 
 
-def _arc_text(grammar: Grammar, pattern: Pattern, arc: Arc) -> str:
-    def features(actions: Actions) -> str:
-        return "".join(f"{grammar.tables.features[n].name}=" for n in members(actions.assigned))
+def _arc_text(grammar: Grammar, level: Level, pattern: Pattern, arc: Arc) -> str:
+    def features(gifts: Gifts) -> str:
+        return "".join(f"{grammar.tables.features[n].name}=" for n in members(gifts.assigned))
 
-    def role(actions: Actions) -> str:
-        return f":{actions.role}" if actions.role else ""
+    def role(gifts: Gifts) -> str:
+        return f":{gifts.role}" if gifts.role else ""
 
-    parts = [
-        f"{features(output.actions)}[{output.category}"
-        if isinstance(output, Open)
-        else f"]{role(output.actions)}"
-        for output in arc.outputs
-    ]
-    if take := arc.label:
-        text = piece_text(pattern.pieces[take.piece])
-        parts.append(f"{features(take.actions)}{text}{role(take.actions)}")
+    parts = []
+    for action in arc.outputs:
+        if action.kind == BEGIN:
+            parts.append(features(action.gifts) + action.text)
+        else:
+            parts.append(action.text + ("" if action.kind in (MARK, SET) else role(action.gifts)))
+    if read := arc.label:
+        piece = pattern.pieces[read.piece]
+        terms = (
+            [piece_text(piece)] if piece.test else labeller_of(grammar, level).terms(read.classes)
+        )
+        text = " | ".join(terms)
+        if read.gifts != Gifts() and " " in text:
+            text = f"({text})"
+        parts.append(f"{features(read.gifts)}{text}{role(read.gifts)}")
     return " ".join(parts)

@@ -1,8 +1,9 @@
 """Names a set of a level's classes in the grammar's own words."""
 
+import re
 from functools import lru_cache
 
-from gramdev.automata.bitsets import lowest
+from gramdev.automata.bitsets import lowest, union
 from gramdev.compiler.model import Grammar, Level, Piece
 from gramdev.wording import shortened
 
@@ -19,15 +20,15 @@ class Labeller:
         self._everything = (1 << alphabet.size) - 1
         # The first name for a set stays: macros that the level uses, other macros, then pieces.
         self._names: dict[int, str] = {}
-        pieces = [piece for pattern in level.patterns for piece in pattern.pieces]
-        for piece in pieces:
+        pieces = [(p, p.test) for pattern in level.patterns for p in pattern.pieces if p.test]
+        for piece, test in pieces:
             if piece.place.text in grammar.element_macros:
-                self._names.setdefault(alphabet.classes_of[piece.test], piece.place.text)
+                self._names.setdefault(alphabet.classes_of[test], piece.place.text)
         for name, test in grammar.element_macros.items():
             if classes := alphabet.fit(test):
                 self._names.setdefault(classes, name)
-        for piece in pieces:
-            self._names.setdefault(alphabet.classes_of[piece.test], piece_text(piece))
+        for piece, test in pieces:
+            self._names.setdefault(alphabet.classes_of[test], piece_text(piece))
         self._names.setdefault(self._everything, "ANY")
         self._names.pop(0, None)
 
@@ -39,12 +40,15 @@ class Labeller:
             if named & left:
                 chosen.add(named)
                 left &= ~named
-        terms = [name for named, name in self._names.items() if named in chosen]
+        terms = {named: name for named, name in self._names.items() if named in chosen}
         while left:
             term, covered = self._narrow_to(lowest(left), classes)
-            terms.append(term)
+            terms[covered] = term
             left &= ~covered
-        return terms
+        for covered in sorted(terms, key=int.bit_count):
+            if not covered & ~union(other for other in terms if other != covered):
+                del terms[covered]
+        return list(terms.values())
 
     def _narrow_to(self, member: int, classes: int) -> tuple[str, int]:
         """Cuts a named set down with & and - until it lies inside `classes`."""
@@ -62,7 +66,7 @@ class Labeller:
 
 
 def _grouped(name: str) -> str:
-    return f"({name})" if name.startswith('"') and "|" in name else name
+    return f"({name})" if re.search(r'" ?\| ?["/]| [&|-] ', name) else name
 
 
 @lru_cache(maxsize=32)

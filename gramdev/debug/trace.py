@@ -1,110 +1,213 @@
-"""Replays one sentence through the recognizers' tables, a step at a time."""
+"""Replays one sentence through the levels' tables, a step at a time."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
-from gramdev.automata.transducer import ACCEPT
+from gramdev.automata import calculus
+from gramdev.automata.bitsets import members
+from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Grammar, Level, Piece
-from gramdev.runtime.parses import Parses
+from gramdev.runtime.engines import PLAIN
+from gramdev.runtime.kernels.arrays import CLAUSE_SIZE, NONE, Search
+from gramdev.runtime.kernels.matching import failing_clause, find_path, scan_contexts, side_holds
+from gramdev.runtime.memory import new_search
+from gramdev.runtime.parses import Parses, Pass, sequence_of
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """One sequence that one pass of a level reads: the top, or the children of `owner`."""
+
+    level: Level
+    run: Pass
+    owner: int | None
+    elements: list[int]
+    classes: list[int]
+    results: list[int]
+
+    @cached_property
+    def search(self) -> Search:
+        tables = self.level.automata.tables
+        search = new_search(PLAIN, tables, len(self.classes))
+        width = tables.recognizer.class_count
+        scan_contexts(tables.contexts, width, self.classes, 0, len(self.classes), search)
+        return search
+
+
+@dataclass(frozen=True)
+class ContextCheck:
+    """`failed` is the clause that refused the pattern; `sides` tells if its two sides matched."""
+
+    pattern: int
+    failed: int | None = None
+    sides: tuple[bool, bool] = (True, True)
 
 
 @dataclass(frozen=True)
 class Step:
-    """Positions count the elements that the level reads.
+    """Positions lie between the scene's elements.
 
-    The recognizer began at `start` and has read up to `position`. `final` is the position and
-    the pattern of the last final state.
+    The recognizer set out from `origin` and stands at `position`, which is to the left of it on
+    a backward level. `final` is the position and the pattern of the last match that it passed.
+    A stage that is off, a relation, or inside no phrase has one `idle` step with no scene.
     """
 
-    kind: Literal["begin", "transition", "match", "punt", "end"]
-    level: int
-    start: int = 0
+    kind: Literal["begin", "transition", "context", "match", "punt", "end", "idle"]
+    level: Level
+    scene: Scene | None = None
+    origin: int = 0
     position: int = 0
     state: int = 0
     final: tuple[int, int] | None = None
+    check: ContextCheck | None = None
+
+    @property
+    def direction(self) -> int:
+        return -1 if self.level.options.backward else 1
+
+    @property
+    def extent(self) -> tuple[int, int]:
+        """The elements read; on a match or a punt, those that it takes."""
+        reach = self.position
+        if self.kind in ("match", "punt"):
+            reach = self.final[0] if self.final else self.origin + self.direction
+        return min(self.origin, reach), max(self.origin, reach)
+
+    @property
+    def classes_read(self) -> list[int]:
+        """In the order of reading; on a match, only what the match keeps."""
+        start, end = self.extent if self.kind == "match" else sorted((self.origin, self.position))
+        return self.scene.classes[start:end][:: self.direction] if self.scene else []
+
+    def chosen_path(self) -> list[tuple[int, Arc]]:
+        """On a match of a pattern with actions: each state of its transducer and the arc taken."""
+        automata = self.level.automata
+        paths, width = automata.tables.paths, automata.alphabet.size
+        if not (
+            self.kind == "match"
+            and self.scene
+            and self.final
+            and paths.start[self.final[1]] != NONE
+        ):
+            return []
+        pattern, (start, end), search = self.final[1], self.extent, self.scene.search
+        find_path(paths, width, pattern, self.scene.classes, start, end, search)
+        path, state = [], 0
+        for arc in search.path[: end - start + 1]:
+            nth = arc - paths.first_arc[paths.start[pattern] + state]
+            path.append((state, automata.transducers[pattern].arcs[state][nth]))
+            state = path[-1][1].target
+        return path
+
+    def live_pieces(self) -> tuple[list[Piece], list[Piece]]:
+        """The pieces that took the last element, and those that could take the next."""
+        if self.kind in ("end", "idle"):
+            return [], []
+        took, waiting = [], []
+        for pattern, transducer in zip(
+            self.level.patterns, self.level.automata.transducers, strict=True
+        ):
+            rows = (calculus.reverse(transducer) if self.direction < 0 else transducer).arcs
+            arcs, leaving = [], [arc for arc in rows[0] if arc.target != ACCEPT]
+            for number in self.classes_read:
+                arcs = [arc for arc in leaving if arc.label.classes >> number & 1]
+                states = {arc.target for arc in arcs}
+                leaving = [arc for state in states for arc in rows[state] if arc.target != ACCEPT]
+            took += [pattern.pieces[arc.label.piece] for arc in arcs]
+            waiting += [pattern.pieces[arc.label.piece] for arc in leaving]
+        return list(dict.fromkeys(took)), list(dict.fromkeys(waiting))
 
 
 class Trace:
-    """Every step on the first sentence of `parses`."""
+    """Every step on a corpus of one sentence."""
 
     def __init__(self, grammar: Grammar, parses: Parses) -> None:
         self.grammar, self.parses = grammar, parses
-        self.elements = [parses.elements(row, 0) for row in range(len(parses.rows))]
-        self.classes = [
-            classes[: len(elements)].tolist()
-            for classes, elements in zip(parses.classes, self.elements, strict=False)
-        ]
-        self.steps = [step for level in range(len(grammar.levels)) for step in self._replay(level)]
+        self.steps: list[Step] = []
+        for level, record in zip(grammar.stages, parses.records, strict=True):
+            scenes = [scene for run in record.passes for scene in self._scenes(level, run)]
+            self.steps += [s for scene in scenes for s in _replay(scene)] or [Step("idle", level)]
 
-    def _replay(self, level: int) -> Iterator[Step]:
-        recognizer = self.grammar.levels[level].automata.tables.recognizer
-        classes = self.classes[level]
-        yield Step("begin", level)
-        start = 0
-        while start < len(classes):
-            step = Step("transition", level, start, start)
-            for position in range(start + 1, len(classes) + 1):
-                state = recognizer.moves[
-                    step.state * recognizer.class_count + classes[position - 1]
-                ]
-                if state < 0:
-                    break
-                winner = recognizer.winner[state]
-                final = (position, winner) if winner >= 0 else step.final
-                step = Step("transition", level, start, position, state, final)
-                yield step
-            yield replace(step, kind="match" if step.final else "punt")
-            start = step.final[0] if step.final else start + 1
-        yield Step("end", level, start, start)
+    def _scenes(self, level: Level, run: Pass) -> Iterator[Scene]:
+        offsets = run.source.offsets
+        for index in range(len(offsets) - 1):
+            owner = int(run.owners[index]) if len(run.owners) else None
+            results = (
+                sequence_of(run.target, 0)
+                if owner is None
+                else self.parses.children(run.revised[index])
+            )
+            classes = run.classes[offsets[index] : offsets[index + 1]].tolist()
+            yield Scene(level, run, owner, sequence_of(run.source, index), classes, results)
 
-    def level(self, step: Step) -> Level:
-        return self.grammar.levels[step.level]
+    def word_span(self, scene: Scene, start: int, end: int) -> tuple[int, int]:
+        """From positions between elements to positions between words."""
+        forest = self.parses.forest
+        edges = [forest.start[node] for node in scene.elements]
+        edges.append(forest.end[scene.elements[-1]] if scene.elements else 0)
+        return edges[start], edges[end]
 
-    def classes_read(self, step: Step) -> list[int]:
-        """On a match, only what the match keeps."""
-        end = step.final[0] if step.kind == "match" and step.final else step.position
-        return self.classes[step.level][step.start : end]
 
-    def word_position(self, level: int, position: int) -> int:
-        elements = self.elements[level]
-        if position < len(elements):
-            return self.parses.forest.start[elements[position]]  # type: ignore[no-any-return]
-        return self.parses.corpus.offsets[1]
+def _replay(scene: Scene) -> Iterator[Step]:
+    size, backward = len(scene.classes), scene.level.options.backward
+    origin, limit = (size, 0) if backward else (0, size)
+    yield Step("begin", scene.level, scene, origin, origin)
+    while origin != limit:
+        step = Step("transition", scene.level, scene, origin, origin)
+        for step in _scan(scene, step, limit):  # noqa: B020 (the last step is the outcome)
+            yield step
+        yield replace(step, kind="match" if step.final else "punt", check=None)
+        origin = step.final[0] if step.final else origin + step.direction
+    yield Step("end", scene.level, scene, origin, origin)
 
-    def words(self, level: int, start: int, end: int) -> str:
-        positions = range(self.word_position(level, start), self.word_position(level, end))
-        return " ".join(self.parses.token(position).word for position in positions)
 
-    def live_pieces(self, step: Step) -> tuple[list[Piece], list[Piece]]:
-        """The pieces that took the last element, and those that could take the next."""
-        if step.kind == "end":
-            return [], []
-        level = self.level(step)
-        classes_of = level.automata.alphabet.classes_of
-        took, waiting = [], []
-        for pattern, transducer in zip(level.patterns, level.automata.transducers, strict=True):
-            arcs, states = [], {0}
-            for number in self.classes_read(step):
-                leaving = (a for s in states for a in transducer.arcs[s] if a.target != ACCEPT)
-                arcs = [arc for arc in leaving if classes_of[arc.label.test] >> number & 1]
-                states = {arc.target for arc in arcs}
-            took += [pattern.pieces[arc.label.piece] for arc in arcs]
-            leaving = (a for s in states for a in transducer.arcs[s] if a.target != ACCEPT)
-            waiting += [pattern.pieces[arc.label.piece] for arc in leaving]
-        return took, waiting
+def _scan(scene: Scene, step: Step, limit: int) -> Iterator[Step]:
+    level = scene.level
+    recognizer = level.automata.tables.recognizer
+    while step.position != limit and not (step.final and recognizer.shortest):
+        number = scene.classes[step.position - recognizer.backward]
+        state = recognizer.moves[step.state * recognizer.class_count + number]
+        if state < 0:
+            return
+        position, winner = step.position + step.direction, recognizer.winner[state]
+        final = (position, winner) if winner >= 0 else step.final
+        step = Step("transition", level, scene, step.origin, position, state, final)
+        yield step
+        for pattern in members(level.automata.recognizer.accepts[state]) if winner < NONE else ():
+            check = _check(scene, pattern, *step.extent)
+            final = (position, pattern) if check.failed is None else step.final
+            step = replace(step, kind="context", check=check, final=final)
+            yield step
+            if check.failed is None:
+                break
+
+
+def _check(scene: Scene, pattern: int, start: int, end: int) -> ContextCheck:
+    contexts = scene.level.automata.tables.contexts
+    clause = failing_clause(contexts, scene.search, pattern, start, end)
+    if clause == NONE:
+        return ContextCheck(pattern)
+    at = (contexts.first_clause[pattern] + clause) * CLAUSE_SIZE
+    left = side_holds(contexts, scene.search, at, start)
+    return ContextCheck(pattern, clause, (left, side_holds(contexts, scene.search, at + 2, end)))
 
 
 def seek(steps: list[Step], index: int, unit: str, forward: bool) -> int:
-    """The nearest step in that direction that is a transition, match, punt or level start.
+    """The nearest step in one direction that is a `match`, a `punt` or the first of a `level`.
 
-    Moving by transition visits every step. With nothing further, the index stays.
+    Moving by `transition` visits every step. With nothing further, the index stays.
     """
-    kinds = {"level": ("begin",), "match": ("match",), "punt": ("punt",)}.get(unit)
-    candidates = range(index + 1, len(steps)) if forward else range(index - 1, -1, -1)
-    found = next((n for n in candidates if kinds is None or steps[n].kind in kinds), None)
-    if found is None and unit == "level" and forward and steps:
-        return len(steps) - 1
-    return index if found is None else found
+
+    def is_stop(n: int) -> bool:
+        if unit == "level":
+            return n == 0 or steps[n - 1].level is not steps[n].level
+        return unit in ("transition", steps[n].kind)
+
+    return next(
+        filter(is_stop, range(index + 1, len(steps)) if forward else range(index - 1, -1, -1)),
+        index,
+    )

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
-from gramdev.corpus.model import Span
+from gramdev.corpus.model import Dependency, Span
 from gramdev.errors import GramdevError, Problem, Source
+from gramdev.evaluation.dependencies import as_dependency, as_span
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.evaluation.yardstick import Categories, Measurement
 from gramdev.textfiles import read_source, write_text
@@ -18,9 +19,11 @@ VERSION = 1
 _HEADER = f"gramdev baseline {VERSION}"
 _LEGEND = """\
 # Written by `gramdev test --accept`. A score is: right, found, gold. A sentence is a hash,
-# then `ok`, or the gold phrases that were missed (-) and the other phrases found (+)."""
-_SENTENCE = re.compile(r"([0-9a-f]{12}) (?:ok|((?:[-+]\S+:\d{1,7}-\d{1,7} ?)+))(?: +#.*)?")
-_DIFFERENCE = re.compile(r"([-+])(\S+):(\d+)-(\d+)")
+# then `ok`, or what the parse lacked (-) and had too much (+). Words count from 0."""
+# A large corpus is likely someone else's text, which should not end up in a repository.
+_LABELLED_SENTENCES = 500
+_DIFFERENCE = re.compile(r"([-+])(\S+):(\d{1,7})(?:-(\d{1,7})|>(\d{1,7}|root))")
+_SENTENCE = re.compile(r"([0-9a-f]{12}) +([^#]*[^#\s])(?: +#.*)?")
 _SCORE = re.compile(r"score (\S+) (\d{1,12}) (\d{1,12}) (\d{1,12})")
 
 
@@ -61,17 +64,25 @@ def _corpus_lines(measurement: Measurement) -> list[str]:
             lines.append(f"{fingerprint} ok")
             continue
         differences = [
-            f"{sign}{_quote(cat)}:{start}-{end}"
+            sign + _format_span(span, is_dependency=stick.dependencies is not None)
             for sign, keys in (("-", measurement.missed), ("+", measurement.spurious))
-            for cat, start, end in stick.spans(keys, sentence)
+            for span in stick.spans(keys, sentence)
         ]
         words = " ".join(token.word for token in stick.corpus.tokens(sentence)[:8])
-        lines.append(f"{fingerprint} {' '.join(differences)}  # {shortened(words, 28)}")
+        label = f"  # {shortened(words, 28)}" if len(stick.corpus) <= _LABELLED_SENTENCES else ""
+        lines.append(f"{fingerprint} {' '.join(differences)}{label}")
     return lines
 
 
+def _format_span(span: Span, is_dependency: bool) -> str:
+    if not is_dependency:
+        return f"{_quote(span.cat)}:{span.start}-{span.end}"
+    dep, head, label = as_dependency(span)
+    return f"{_quote(label)}:{dep}>{'root' if head is None else head}"
+
+
 def _quote(category: str) -> str:
-    return re.sub(r"[%\s]", lambda found: "%" + found[0].encode().hex("%"), category)
+    return re.sub(r"[%#\s]", lambda found: "%" + found[0].encode().hex("%"), category)
 
 
 def read_baseline(path: Path) -> Baseline:
@@ -104,8 +115,14 @@ def _check_header(source: Source) -> None:
 def _read_line(line: str, corpus: CorpusBaseline) -> bool:
     if sentence := _SENTENCE.fullmatch(line):
         missed, spurious = corpus.sentences[sentence[1]] = ([], [])
-        for sign, cat, start, end in _DIFFERENCE.findall(sentence[2] or ""):
-            (missed if sign == "-" else spurious).append(Span(unquote(cat), int(start), int(end)))
+        for item in [] if sentence[2] == "ok" else sentence[2].split():
+            if not (difference := _DIFFERENCE.fullmatch(item)):
+                return False
+            sign, cat, start, end, head = difference.groups()
+            span = Span(unquote(cat), int(start), int(end or 0))
+            if head not in (None, "root"):
+                span = as_span(Dependency(span.start, int(head), span.cat))
+            (missed if sign == "-" else spurious).append(span)
     elif score := _SCORE.fullmatch(line):
         corpus.scores.categories[unquote(score[1])] = Score(*map(int, score.groups()[1:]))
     elif line.startswith("checks "):

@@ -71,9 +71,9 @@ class Comparison:
         return not (self.broken or self.unmet)
 
     def versions(self, sentence: int) -> dict[str, list[Span]]:
-        """A sentence's phrases before, after and in gold, as far as each exists."""
+        """A sentence's phrases before, now and in gold, as far as each exists."""
         stick = self.now.yardstick
-        keys = {"before": self.before, "after": self.now.found, "gold": self.now.gold}
+        keys = {"before": self.before, "now": self.now.found, "gold": self.now.gold}
         if not (self.reference and self.reference.known[sentence]):
             del keys["before"]
         if not stick.corpus.annotation:

@@ -6,7 +6,7 @@ that scoring and comparing are a few NumPy calls.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 from gramdev.corpus.model import Corpus, Span
 from gramdev.errors import CorpusError, Problem
+from gramdev.evaluation.dependencies import GoldDependencies, base_label
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.kernels.arrays import Spans
@@ -43,8 +44,20 @@ class Yardstick:
         self._names: list[str] = []
         self._ids: dict[str, int] = {}
         self._lock = Lock()
-        self.gold = self.encode(enumerate(corpus.gold))
-        self._gold_categories = frozenset(self._names)
+        self.dependencies = (
+            GoldDependencies(corpus) if corpus.annotation == "dependencies" else None
+        )
+        self.written: Sequence[Sequence[Span]] = (
+            self.dependencies.spans if self.dependencies else corpus.gold
+        )
+        self.gold = self.encode(enumerate(self.written))
+        self.gold_categories = frozenset(self._names)
+
+    def excerpt(self, sentence: int) -> Yardstick:
+        """For one sentence, by the rules of the whole corpus."""
+        stick = Yardstick(self.corpus.excerpt(sentence))
+        stick.gold_categories = self.gold_categories
+        return stick
 
     def _category_id(self, name: str) -> int:
         if name not in self._ids:
@@ -84,8 +97,9 @@ class Yardstick:
             Span(self._names[_category(key)], (key >> _START_SHIFT) - base, _end(key))
             for key in keys[first:last].tolist()
         ]
-        written = {span: n for n, span in enumerate(self.corpus.gold[sentence])}
-        return sorted(spans, key=lambda s: (s.start, -s.end, written.get(s, -1), s.cat))
+        # Keys do not tell how phrases of one extent nest: follow gold, else the order of levels.
+        written = {span: n for n, span in enumerate(self.written[sentence])}
+        return sorted(spans, key=lambda s: (s.start, -s.end, written.get(s, -1), -self._ids[s.cat]))
 
     def sentence_of(self, keys: Keys) -> NDArray[np.intp]:
         return np.searchsorted(self._offsets, keys >> _START_SHIFT, side="right") - 1
@@ -103,7 +117,10 @@ class Yardstick:
         return keys[covered_before[ends] == covered_before[starts]]  # type: ignore[no-any-return]
 
     def _extents(self, keys: Keys) -> tuple[Keys, Keys]:
-        return keys >> _START_SHIFT, self._offsets[self.sentence_of(keys)] + _end(keys)
+        starts = keys >> _START_SHIFT
+        return starts, starts + 1 if self.dependencies else self._offsets[
+            self.sentence_of(keys)
+        ] + _end(keys)
 
     def only(self, keys: Keys, categories: Categories) -> Keys:
         if categories is None:
@@ -114,12 +131,37 @@ class Yardstick:
         counts = np.bincount(_category(keys)).tolist()
         return {name: count for name, count in zip(self._names, counts, strict=False) if count}
 
+    def _checked(self, chunks: Categories) -> Categories:
+        """A tree that someone wrote down must hold whole, whichever categories are scored."""
+        if chunks is None or self.corpus.annotation not in ("chunks", "trees"):
+            return None
+        return chunks | self.gold_categories if self.corpus.annotation == "trees" else chunks
+
+    def compared_spans(self, parses: Parses) -> Spans:
+        """The parser's side of a comparison with this corpus."""
+        if self.dependencies:
+            return self.dependencies.found(parses)
+        if self.corpus.annotation == "chunks":
+            return parses.chunks()
+        return parses.phrases(self._checked(parses.tables.chunks))
+
     def measure(self, parses: Parses) -> Measurement:
-        checked = checked_categories(self.corpus, parses.tables.chunks, self._gold_categories)
-        found = self._encode_columns(compared_spans(self.corpus, parses, checked), parses.names)
-        return Measurement(
-            self, self.only(self.gold, checked), found, checked, parses.tables.chunks
-        )
+        checked = self._checked(parses.tables.chunks)
+        names = list(map(base_label, parses.names)) if self.dependencies else parses.names
+        found = self._encode_columns(self.compared_spans(parses), names)
+        gold = self.only(self.gold, checked)
+        scores = self._score(gold, found, parses) if self.corpus.annotation else None
+        return Measurement(self, gold, found, checked, scores)
+
+    def _score(self, gold: Keys, found: Keys, parses: Parses) -> Scores:
+        scored = None if self.dependencies else parses.tables.chunks
+        right = without(gold, without(gold, found))
+        counts = [self.count(self.only(keys, scored)) for keys in (right, found, gold)]
+        names = sorted({*counts[1], *counts[2]})
+        scores = Scores({name: Score(*(count.get(name, 0) for count in counts)) for name in names})
+        if self.dependencies:
+            return Scores(scores.categories, self.dependencies.details(parses, scores.overall))
+        return scores
 
     @cached_property
     def fingerprints(self) -> list[str]:
@@ -127,7 +169,7 @@ class Yardstick:
         corpus = self.corpus
         texts = [composed("\t".join(token)) for token in corpus.types]
         found = []
-        for sentence, gold in enumerate(corpus.gold):
+        for sentence, gold in enumerate(self.written):
             ids = corpus.type_ids[corpus.offsets[sentence] : corpus.offsets[sentence + 1]]
             lines = [
                 *map(texts.__getitem__, ids),
@@ -137,25 +179,13 @@ class Yardstick:
         return found
 
 
-def checked_categories(corpus: Corpus, chunks: Categories, in_gold: frozenset[str]) -> Categories:
-    """A tree that someone wrote down must hold whole, whichever categories are scored."""
-    if corpus.annotation is None or chunks is None:
-        return None
-    return chunks | in_gold if corpus.annotation == "trees" else chunks
-
-
-def compared_spans(corpus: Corpus, parses: Parses, checked: Categories) -> Spans:
-    """The parser's side of a comparison with this corpus."""
-    return parses.chunks() if corpus.annotation == "chunks" else parses.phrases(checked)
-
-
 @dataclass(frozen=True, eq=False)
 class Measurement:
     yardstick: Yardstick
     gold: Keys
     found: Keys
     checked: Categories
-    scored: Categories
+    scores: Scores | None
 
     @cached_property
     def missed(self) -> Keys:
@@ -171,18 +201,6 @@ class Measurement:
         if stick.corpus.annotation is None:
             return np.zeros(len(stick.corpus), bool)
         return stick.sentences_with(self.missed) | stick.sentences_with(self.spurious)
-
-    @cached_property
-    def scores(self) -> Scores | None:
-        stick = self.yardstick
-        if stick.corpus.annotation is None:
-            return None
-        right, found, gold = (
-            stick.count(stick.only(keys, self.scored))
-            for keys in (without(self.gold, self.missed), self.found, self.gold)
-        )
-        names = sorted({*found, *gold})
-        return Scores({n: Score(right.get(n, 0), found.get(n, 0), gold.get(n, 0)) for n in names})
 
 
 def distinct(keys: Keys) -> Keys:

@@ -105,9 +105,11 @@ class _Run:
                 )
                 engine.kernel(inside.gather_children)(self.forest, owners, row)
             before = memory.grown(engine, owners, len(owners), len(owners))
+            first_node = int(self.forest.sizes[NODES])
             classes, target = self._rewrite(record.stage, binding, row, owners)
             after = memory.grown(engine, owners, len(owners), len(owners))
-            record.passes.append(Pass(number, row, classes, target, before, after))
+            record.passes.append(Pass(number, row, classes, target, before, after, first_node))
+            self._attach(first_node, are_tuples=False)
             row = target
             if not self.forest.sizes[MATCHES]:
                 break
@@ -123,7 +125,7 @@ class _Run:
         room = results * (1 + level.action_depth + bool(inserted) + bool(len(owners)))
         self.forest = forest = memory.reserve(engine, self.forest, room)
         target = Row(engine.blank(0 if len(owners) else results), engine.blank(len(row.offsets)))
-        first_node, forest.sizes[MATCHES] = int(forest.sizes[NODES]), 0
+        forest.sizes[MATCHES] = 0
         engine.kernel(run_level)(
             *map(engine.adopt_all, (level.recognizer, level.contexts, level.paths)),
             binding,
@@ -139,7 +141,6 @@ class _Run:
             message = f"level {stage.name} has made more than {_MARKS_PER_WORD} marks for each word"
             hint = "a repeated pattern may be marking its own marks: exclude them with a context"
             raise GrammarError(Problem(self.corpus.name, message, hint))
-        self._attach(first_node, are_tuples=False)
         return classes, target
 
     def _rewrite_inside(self, record: Record, binding: Binding, category: int) -> None:
@@ -150,7 +151,10 @@ class _Run:
             self.forest = memory.reserve(engine, self.forest, len(latest))
             stack = memory.new_stack(engine, record.stage.tables, self._leaves(self.corpus.longest))
             begin_round = engine.kernel(inside.begin_round)
-            if count := begin_round(self.forest, category, height, heights, latest, stack, due):
+            first_rebuilt = int(self.forest.sizes[NODES])
+            count = begin_round(self.forest, category, height, heights, latest, stack, due)
+            self._attach(first_rebuilt, are_tuples=False)
+            if count:
                 owners = engine.blank(count)
                 engine.kernel(inside.look_up)(latest, due, owners)
                 self._repeat(record, binding, top, owners)

@@ -30,7 +30,10 @@ from gramdev.runtime.vocabulary import Vocabulary
 
 
 class Pass(NamedTuple):
-    """A level read `source` as `classes`. It wrote `target`, or revised the phrases `owners`."""
+    """A level read `source` as `classes`. It wrote `target`, or revised the phrases `owners`.
+
+    The nodes that it made are numbered from `first_node`.
+    """
 
     number: int
     source: Row
@@ -38,6 +41,7 @@ class Pass(NamedTuple):
     target: Row
     owners: Ints
     revised: Ints
+    first_node: int
 
 
 @dataclass
@@ -128,6 +132,8 @@ class Parses(Sequence[Parse]):
 
     def role(self, edge: int) -> str | None:
         role: int = self.forest.role[edge]
+        if role >= 0 and self.tables.choices and self.names[role] in self.tables.choices.options:
+            return None  # a choice that fell on the head has no reading
         return self.names[role] if role >= 0 else "head" if role == HEAD else None
 
     def vector(self, node: int, feature: Feature, column: str = "vectors") -> int:

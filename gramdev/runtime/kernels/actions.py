@@ -51,7 +51,7 @@ def follow_path(
                 height += 1
             elif kind == MARK:
                 mark = add_mark(forest, binding.name_ids[argument], pattern, position)
-                push(stack, height, mark, NONE, 0)
+                push(stack, height, mark, NONE, assigned)
                 height += 1
             else:
                 nesting -= 1
@@ -81,7 +81,7 @@ def give_actions(
 ) -> None:
     """Applies the actions on a group to its results. A role given further in stays."""
     for index in range(first, last):
-        if stack.child[index] >= 0 and forest.head[stack.child[index]] != NONE:
+        if stack.child[index] >= 0:
             stack.assigned[index] |= assigned
             if stack.role[index] == NONE:
                 stack.role[index] = role
@@ -103,10 +103,11 @@ def revise(
         node, role, assigned = stack.child[index], stack.role[index], stack.assigned[index]
         if node >= 0 and kind == UNWRAP:
             role = outer_role if role == NONE else role
+            beside_head = NONE if outer_role == HEAD else outer_role
             for nth in range(forest.edge_count[node]):
                 child = forest.child[forest.first_edge[node] + nth]
                 takes_role = role != HEAD or forest.head[child] == forest.head[node]
-                push(stack, top, child, role if takes_role else NONE, assigned)
+                push(stack, top, child, role if takes_role else beside_head, assigned)
                 top += 1
             if forest.edge_count[node]:
                 continue

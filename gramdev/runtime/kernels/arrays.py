@@ -10,7 +10,7 @@ ROOT = -2  # the governor of a word that attaches to the root
 
 NODES, EDGES, MARKS, MATCHES = range(4)  # the counters in Forest.sizes
 ASK_IS_WORD, ASK_HEAD, ASK_VECTOR = range(3)
-BEGIN, PHRASE, DROP, UNWRAP, RETAG, MARK, SET = range(7)
+BEGIN, PHRASE, DROP, UNWRAP, RETAG, MARK, SET, GROUP = range(8)
 ACTION_SIZE = 4
 CLAUSE_SIZE = 5
 CHECKPOINT_GAP = 64

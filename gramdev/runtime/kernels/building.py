@@ -124,7 +124,7 @@ def add_revision(forest: Forest, stack: Stack, height: int, old: int, pattern: i
         forest.bases[node * lanes + lane] = forest.bases[old * lanes + lane]
     needs_head = True
     for index in range(height):
-        if stack.role[index] == HEAD:
+        if stack.role[index] == HEAD and forest.head[stack.child[index]] != NONE:
             needs_head = False
 
     index = 0
@@ -137,8 +137,9 @@ def add_revision(forest: Forest, stack: Stack, height: int, old: int, pattern: i
         successor = stack.child[index]
         while successor > child:
             successor = forest.origin[successor]
-        role = forest.role[edge]
-        if stack.role[index] == NONE and (needs_head if role == HEAD else successor == child):
+        role = forest.role[edge] if needs_head or forest.role[edge] != HEAD else NONE
+        holds_head = role == HEAD and forest.head[child] == forest.head[old]
+        if holds_head or (stack.role[index] == NONE and successor == child):
             stack.role[index] = role
         if successor == child:
             stack.assigned[index] |= forest.assigned[edge]

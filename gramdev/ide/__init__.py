@@ -1,0 +1,1 @@
+"""The browser IDE: `state/` knows no widgets, `views/` shows it, `static/` runs in the page."""

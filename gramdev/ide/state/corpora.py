@@ -1,0 +1,85 @@
+"""The corpora at hand: those that the grammar names, and those that the user has loaded."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import param
+
+from gramdev.compiler.model import TestFile
+from gramdev.errors import CorpusError, Problem
+from gramdev.evaluation.regression import Regression
+from gramdev.evaluation.yardstick import Yardstick
+from gramdev.ide.state.document import Document
+from gramdev.ide.state.loop import Latest, Loop
+from gramdev.ide.workspace import tidy
+
+
+@dataclass(frozen=True)
+class OpenCorpus:
+    path: Path
+    stick: Yardstick
+    is_test: bool
+
+
+class Corpora(param.Parameterized):
+    entries: Any = param.Parameter(())
+    problems: Any = param.Parameter((), doc="Test corpora that cannot be read, at their lines.")
+    loaded: Any = param.Parameter((), doc="The paths that the user has loaded.")
+    wanted: Any = param.Parameter(doc="A path and a sentence number to show once it has been read.")
+
+    def __init__(self, document: Document, regression: Regression, loop: Loop) -> None:
+        super().__init__()
+        self._document, self._regression = document, regression
+        self.reading, self.loading = Latest(loop), Latest(loop)
+        document.param.watch(
+            lambda *_: self.param.update(loaded=(), entries=(), problems=()), "generation"
+        )
+        document.param.watch(lambda *_: self.refresh(), ["analysis", "saved"])
+
+    def find(self, path: Path | None) -> OpenCorpus | None:
+        return next((entry for entry in self.entries if entry.path == path), None)
+
+    def load(self, path: Path) -> None:
+        def done(stick: Yardstick) -> None:
+            if not len(stick.corpus):
+                raise CorpusError(
+                    Problem(str(path), "there is no sentence in it", "load another file")
+                )
+            self.wanted = (path, 0)
+            self.loaded = tuple(dict.fromkeys((*self.loaded, path)))
+            self.refresh()
+
+        self.loading.run(lambda: self._regression.open(path), done)
+
+    def refresh(self) -> None:
+        """Files that have not changed cost nothing."""
+        if self._document.analysis is None:
+            return
+        tests, loaded, generation = (
+            self._document.analysis.outline.tests,
+            self.loaded,
+            self._document.generation,
+        )
+
+        def done(result: tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]) -> None:
+            if generation == self._document.generation:
+                self.param.update(entries=result[0], problems=result[1])
+
+        self.reading.run(lambda: self._read(tests, loaded), done)
+
+    def _read(
+        self, tests: tuple[TestFile, ...], loaded: tuple[Path, ...]
+    ) -> tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]:
+        entries: dict[Path, OpenCorpus] = {}
+        problems = []
+        for path, test in [
+            *((tidy(test.path), test) for test in tests),
+            *((path, None) for path in loaded),
+        ]:
+            try:
+                stick = self._regression.open_test(test) if test else self._regression.open(path)
+                entries.setdefault(path, OpenCorpus(path, stick, is_test=test is not None))
+            except CorpusError as error:
+                problems += error.problems
+        return tuple(entries.values()), tuple(problems)

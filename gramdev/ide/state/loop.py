@@ -1,0 +1,87 @@
+"""Keeps slow work off the page's loop, and turns failures into notices."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from threading import Thread
+from typing import Any, TypeVar
+
+import param
+
+from gramdev.errors import GramdevError
+
+_Result = TypeVar("_Result")
+Schedule = Callable[[Callable[[], None]], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Notice:
+    text: str
+    is_error: bool = False
+
+
+class Loop(param.Parameterized):
+    """`schedule` runs a callback on the page's loop, and may be called from any thread."""
+
+    notice: Any = param.Parameter()
+
+    def __init__(self, schedule: Schedule) -> None:
+        super().__init__()
+        self._schedule = schedule
+
+    def tell(self, text: str) -> None:
+        self.notice = Notice(text)
+
+    def call(self, callback: Callable[[], object]) -> None:
+        self._schedule(partial(self.guarded, callback))
+
+    def guarded(self, callback: Callable[[], object]) -> None:
+        try:
+            callback()
+        except GramdevError as error:
+            self.notice = Notice(str(error), is_error=True)
+        except Exception as error:
+            logging.getLogger("gramdev").exception("unexpected failure")
+            text = (
+                f"gramdev failed ({error!r}). Your text is untouched; the terminal has the details."
+            )
+            self.notice = Notice(text, is_error=True)
+
+
+class Latest(param.Parameterized):
+    """Runs one job at a time in a thread. Only the newest job's result is delivered."""
+
+    busy: Any = param.Boolean(False)
+
+    def __init__(self, loop: Loop) -> None:
+        super().__init__()
+        self._loop = loop
+        self._waiting: tuple[Callable[[], Any], Callable[[Any], object]] | None = None
+
+    def run(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
+        self._waiting = (work, done)
+        if not self.busy:
+            self._start()
+
+    def _start(self) -> None:
+        job, self._waiting = self._waiting, None
+        if job:
+            Thread(target=self._work, args=job, daemon=True).start()
+        self.busy = job is not None
+
+    def _work(self, work: Callable[[], Any], done: Callable[[Any], object]) -> None:
+        try:
+            deliver = partial(done, work())
+        except Exception as error:
+            deliver = partial(_raise, error)
+        self._loop.call(partial(self._finish, deliver))
+
+    def _finish(self, deliver: Callable[[], object]) -> None:
+        if not self._waiting:
+            self._loop.guarded(deliver)
+        self._start()
+
+
+def _raise(error: Exception) -> None:
+    raise error

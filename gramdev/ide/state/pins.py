@@ -1,0 +1,98 @@
+"""Pins the sentence on show as an expectation, and edits those that are pinned."""
+
+from pathlib import Path
+
+from gramdev.errors import GramdevError, Problem
+from gramdev.evaluation import expectations
+from gramdev.ide.state.checks import Checks
+from gramdev.ide.state.corpora import Corpora, OpenCorpus
+from gramdev.ide.state.document import Document
+from gramdev.ide.state.loop import Loop
+from gramdev.ide.state.sentence import SentenceState
+from gramdev.ide.workspace import Workspace
+
+
+def _takes_pins(entry: OpenCorpus) -> bool:
+    return entry.is_test and entry.stick.corpus.format == "brackets"
+
+
+class Pins:
+    def __init__(
+        self,
+        workspace: Workspace,
+        document: Document,
+        corpora: Corpora,
+        sentence: SentenceState,
+        checks: Checks,
+        loop: Loop,
+    ) -> None:
+        self._workspace, self._document, self._corpora = workspace, document, corpora
+        self._sentence, self._checks, self._loop = sentence, checks, loop
+
+    @property
+    def current(self) -> OpenCorpus | None:
+        """The corpus of the sentence on show, if that sentence is an expectation."""
+        entry = self._sentence.entry
+        return entry if entry and self._sentence.typed is None and _takes_pins(entry) else None
+
+    def text(self) -> str:
+        entry = self.current
+        return (
+            expectations.expectation_text(entry.path, entry.stick.corpus, self._sentence.index)
+            if entry
+            else ""
+        )
+
+    def pin(self) -> None:
+        """Adds the parse to the grammar's first brackets corpus, making one if there is none."""
+        document, trace = self._document, self._sentence.trace
+        if document.path is None:
+            raise GramdevError(Problem("Pin", "the grammar has no file yet", "save it first"))
+        if trace is None:
+            return
+        target = next(filter(_takes_pins, self._corpora.entries), None)
+        words = [trace.parses.token(n)[:2] for n in range(trace.parses.corpus.word_count)]
+        sentences = list(target.stick.corpus) if target else []
+        if target and tuple(words) in sentences:
+            self._sentence.go_to(target.path, sentences.index(tuple(words)))  # type: ignore[arg-type]
+            self._loop.tell(
+                f"This sentence is already in {target.path.name}. You can edit its expectation."
+            )
+            return
+        path = (
+            self._writable(target.path)
+            if target
+            else self._writable(document.path).with_suffix(".brackets")
+        )
+        expectations.add_expectation(
+            path, expectations.as_expectation(trace.parses, target and target.stick)
+        )
+        if target is None:
+            document.add_test(path)
+            document.save()
+        self._loop.tell(
+            f"Pinned in {path.name}."
+            + ("" if target else " The grammar is saved with a test line for it.")
+        )
+        self._changed(path, len(sentences) if target else 1 << 30)
+
+    def change(self, line: str | None) -> None:
+        """None removes the expectation."""
+        if entry := self.current:
+            path, index = self._writable(entry.path), self._sentence.index
+            expectations.replace_expectation(path, entry.stick.corpus, index, line)
+            self._loop.tell(f"{'Removed from' if line is None else 'Updated in'} {path.name}.")
+            self._changed(path, index)
+
+    def _writable(self, path: Path) -> Path:
+        """An example moves into the workspace before any of it is changed."""
+        if not self._workspace.is_example(path):
+            return path
+        if self._document.is_example:
+            self._document.save()
+        return self._workspace.copy_of(path)
+
+    def _changed(self, path: Path, index: int) -> None:
+        self._corpora.wanted = (path, index)
+        self._corpora.refresh()
+        self._checks.run()

@@ -1,0 +1,53 @@
+"""The relation tuples of the corpus on show, counted while someone is looking."""
+
+from typing import Any
+
+import param
+
+from gramdev.compiler.warmup import engine_without_waiting
+from gramdev.evaluation.tuples import Tally, count_tuples
+from gramdev.ide.state.document import Document
+from gramdev.ide.state.loop import Latest, Loop
+from gramdev.ide.state.sentence import SentenceState
+from gramdev.runtime.driver import run_cascade
+
+
+class Tuples(param.Parameterized):
+    watched: Any = param.Boolean(False)
+    tallies: Any = param.Parameter([])
+    query: Any = param.String("")
+    name_filter: Any = param.String("")
+
+    def __init__(self, document: Document, sentence: SentenceState, loop: Loop) -> None:
+        super().__init__()
+        self._document, self._sentence = document, sentence
+        self._counted: object = None
+        self.counting = Latest(loop)
+        self.param.watch(lambda *_: self._count(), "watched")
+        sentence.param.watch(lambda *_: self._count(), "trace")
+
+    @property
+    def matching(self) -> list[Tally]:
+        terms = self.query.split()
+        named = (t for t in self.tallies if self.name_filter in ("", t.name))
+        return [tally for tally in named if not terms or tally.fits(terms)]
+
+    def _count(self) -> None:
+        grammar, entry = self._document.grammar, self._sentence.entry
+        if not self.watched or self._counted == (grammar, entry):
+            return
+        self._counted = (grammar, entry)
+
+        def work() -> list[Tally]:
+            if not (grammar and entry):
+                return []
+            corpus = entry.stick.corpus
+            return count_tuples(
+                run_cascade(grammar.tables, corpus, engine_without_waiting(corpus.word_count))
+            )
+
+        def done(tallies: list[Tally]) -> None:
+            still_there = any(tally.name == self.name_filter for tally in tallies)
+            self.param.update(tallies=tallies, name_filter=self.name_filter if still_there else "")
+
+        self.counting.run(work, done)

@@ -1,0 +1,94 @@
+const UNITS = { transition: ["←", "→"], match: ["Shift+M", "M"], punt: ["Shift+P", "P"], level: ["Shift+L", "L"] };
+const KINDS = { recognizer: "Level recognizer", pattern: "One pattern", transducer: "Its transducer" };
+
+export function render({ model }) {
+  const send = sender(model);
+  const frame = h("div.frame", { "aria-label": "Automaton" });
+  const canvas = panZoom(frame);
+  let step = null;
+  let picture = null;
+
+  const stepButtons = Object.entries(UNITS).map(([unit, keys]) => {
+    const button = (forward) => {
+      const label = `${forward ? "Next" : "Previous"} ${unit}`;
+      const attributes = { "aria-label": label, title: `${label} (${keys[+forward]})`, onclick: () => send("step", { unit, forward }) };
+      return h("button", attributes, forward ? `${unit} ›` : "‹");
+    };
+    return h("span.joined", {}, button(false), button(true));
+  });
+  const choose = (changes) => send("choose", { kind: step.kind, pattern: step.pattern, whole: step.whole, ...changes });
+  const stages = h("select", { "aria-label": "Level", onchange: () => send("stage", { stage: Number(stages.value) }) });
+  const kinds = h("select", { "aria-label": "Automaton to show", onchange: () => choose({ kind: Object.keys(KINDS)[kinds.value] }) });
+  const patterns = h("select.patterns", { "aria-label": "Pattern", onchange: () => choose({ pattern: Number(patterns.value) }) });
+  const position = h("span.soft.position");
+  const narration = h("p.narration", { role: "status" });
+  const caption = h("span.soft.caption");
+  const whole = h("button", { title: "Lay out every state", onclick: () => choose({ whole: !step.whole }) }, "Whole");
+  const tool = (text, label, onclick) => h("button", { "aria-label": label, title: label, onclick }, text);
+  const content = [
+    h("div.bar", {}, stepButtons, h("span.spacer"), stages, kinds, patterns),
+    h("div.telling", {}, narration, position),
+    frame,
+    h(
+      "div.bar.tools",
+      {},
+      caption,
+      whole,
+      h("span.joined", {}, tool("−", "Zoom out", () => canvas.zoom(0.8)), tool("Fit", "Fit", canvas.fit), tool("+", "Zoom in", () => canvas.zoom(1.25))),
+      h("span.joined", {}, ["svg", "dot"].map((format) => tool(`↓ ${format.toUpperCase()}`, `Download ${format.toUpperCase()}`, () => send("download", { format })))),
+    ),
+  ];
+  const empty = emptyState("There is nothing to step through yet. A grammar needs a level, and no errors.");
+
+  function light() {
+    const { states = [], edges = [], trail = [] } = step?.lighting ?? {};
+    for (const node of frame.querySelectorAll(".node, .edge")) {
+      const [isState, number] = [node.id.startsWith("s"), Number(node.id.slice(1))];
+      node.classList.toggle("lit", (isState ? states : edges).includes(number));
+      node.classList.toggle("trail", !isState && trail.includes(number));
+    }
+    const current = frame.querySelector(".node.lit");
+    if (current) canvas.bringIntoView(current);
+    caption.textContent = step?.busy ? "Laying out…" : picture?.caption;
+    caption.title = picture?.caption ?? "";
+    whole.hidden = !(picture?.partial || step?.whole);
+  }
+
+  watch(model, "content", (data) => {
+    const isSame = data?.svg && data.svg === picture?.svg;
+    picture = data;
+    if (!data?.svg) show(frame, data && emptyState(data.failure));
+    else if (!isSame) {
+      const drawing = new DOMParser().parseFromString(data.svg, "image/svg+xml").documentElement;
+      for (const title of drawing.querySelectorAll("title")) {
+        const arc = data.arcs[title.parentNode.id.slice(1)];
+        title.parentNode.matches(".edge") && arc ? (title.textContent = arc) : title.remove();
+      }
+      for (const node of drawing.querySelectorAll(".node:not(#start)")) {
+        const state = Number(node.id.slice(1));
+        if (state in data.hues) fill(node, { class: "node final", style: tinted(data.hues[state]) }, []);
+        node.addEventListener("click", () => send("state", { state }));
+      }
+      canvas.show(drawing);
+    }
+    light();
+  });
+
+  watch(model, "cursor", (cursor) => {
+    step = cursor;
+    empty.hidden = Boolean(step);
+    for (const part of content) part.hidden = !step;
+    if (!step) return;
+    setOptions(stages, step.stages, step.stage);
+    setOptions(kinds, Object.values(KINDS), Object.keys(KINDS).indexOf(step.kind));
+    setOptions(patterns, step.patterns, step.pattern);
+    patterns.hidden = step.kind === "recognizer";
+    whole.ariaPressed = step.whole;
+    position.textContent = `step ${count(step.index + 1)} of ${count(step.count)}`;
+    narration.textContent = step.narration;
+    narration.dataset.event = step.event;
+    light();
+  });
+  offerDownloads(model);
+  return h("div.view", {}, content, empty);
+}

@@ -1,0 +1,70 @@
+export function render({ model }) {
+  const send = sender(model);
+  const stale = h("p.banner", { role: "status" }, STALE);
+  const scroller = h("div.scroller", { "aria-label": "Level diagram" });
+  const overview = h("div.overview", { "aria-label": "The whole sentence" });
+  let layout = null;
+  let words = [];
+  let lastStep = null;
+
+  const onPick = (cell) => send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
+  const onWord = (node) => send("pick", { node, step: null, reveal: false });
+
+  function label(row) {
+    if (row.step === undefined) return row.label;
+    const name = h("button.link", { onclick: () => send("pick", { node: null, step: row.step, reveal: false }) }, row.label);
+    const onchange = (event) => send("switch", { level: row.label, on: event.target.checked });
+    const toggle = { type: "checkbox", checked: row.switch, "aria-label": `Use optional level ${row.label}`, onchange };
+    return [row.switch !== null && h("input", toggle), name];
+  }
+
+  function drawCursor(cursor) {
+    for (const old of scroller.querySelectorAll(".cursor")) old.remove();
+    for (const cell of scroller.querySelectorAll("[data-node]")) {
+      cell.classList.toggle("selected", Number(cell.dataset.node) === cursor?.selected && !cell.matches(".punt, .kept"));
+    }
+    const lines = layout?.rowLines[layout.rowLines.length - 1 - cursor?.row];
+    if (!lines) return;
+    const down = `${lines.split(" / ")[0]} / ${layout.wordLine + 1}`;
+    const [start, end] = cursor.read;
+    const marker = (style, position, text) =>
+      h(`div.cursor.${style}`, { style: at(down, gapColumn(position)), "data-position": position }, h("span", {}, text));
+    const band = h("div.cursor.level", { style: at(lines, "1 / -1") });
+    layout.grid.append(
+      ...present([
+        band,
+        start < end && h("div.cursor.read", { style: at(down, wordColumns(start, end)) }),
+        cursor.final !== null && marker("final", cursor.final, "last final"),
+        marker("position", cursor.position),
+      ]),
+    );
+    if (lastStep !== null && cursor.step !== lastStep) bringWordIntoView(scroller, Math.min(cursor.position, words.length - 1));
+    lastStep = cursor.step;
+  }
+
+  // A sentence that is wider than the pane is also given as running text, which leads into it.
+  function fitOverview() {
+    overview.hidden = !layout || scroller.scrollWidth <= scroller.clientWidth + 12;
+  }
+
+  watch(model, "content", (data) => {
+    stale.hidden = !data?.stale;
+    if (!data?.rows) {
+      layout = null;
+      show(scroller, emptyState(data?.empty ?? "Loading…"));
+      return fitOverview();
+    }
+    const isNewSentence = JSON.stringify(words) !== JSON.stringify(data.words);
+    const [left, fromBottom] = [scroller.scrollLeft, scroller.scrollHeight - scroller.scrollTop];
+    words = data.words;
+    layout = sentenceGrid({ above: data.rows.toReversed(), words, below: data.gold, onPick, onWord, label });
+    show(scroller, layout.grid);
+    show(overview, words.map(([word], index) => [h("span", { onclick: () => bringWordIntoView(scroller, index) }, word), " "]));
+    fitOverview();
+    scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - (isNewSentence ? 0 : fromBottom));
+    drawCursor(JSON.parse(model.cursor));
+  });
+  watch(model, "cursor", drawCursor);
+  new ResizeObserver(fitOverview).observe(scroller);
+  return h("div.view", {}, stale, scroller, overview);
+}

@@ -1,0 +1,80 @@
+// Helpers for every view. Users' text only ever enters the page as text nodes.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (name === "style") for (const [key, text] of Object.entries(value)) node.style.setProperty(key, text);
+    else if (value !== false && value != null) node.setAttribute(name, value === true ? "" : value);
+  }
+  node.append(...present(children));
+  return node;
+}
+
+const present = (children) => children.flat(Infinity).filter((child) => child || child === 0);
+
+// h("button.primary", { title: "…" }, "Save")
+function h(selector, attributes = {}, ...children) {
+  const [tag, ...classes] = selector.split(".");
+  const node = document.createElement(tag);
+  node.classList.add(...classes.filter(Boolean));
+  return fill(node, attributes, children);
+}
+
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const show = (parent, ...children) => parent.replaceChildren(...present(children));
+
+const sender = (model) => (action, fields = {}) => model.send_msg({ action, ...fields });
+
+// Calls `draw` with a channel's JSON, now and whenever it changes.
+function watch(model, channel, draw) {
+  const update = () => draw(JSON.parse(model[channel]));
+  model.on(channel, update);
+  update();
+}
+
+function debounced(milliseconds, action) {
+  let timer = null;
+  const call = () => {
+    clearTimeout(timer);
+    timer = setTimeout(call.flush, milliseconds);
+  };
+  call.cancel = () => {
+    clearTimeout(timer);
+    timer = null;
+  };
+  call.flush = () => {
+    if (timer === null) return;
+    call.cancel();
+    action();
+  };
+  return call;
+}
+
+// Leaves an open menu alone unless its entries have changed.
+function setOptions(select, labels, chosen) {
+  const key = JSON.stringify(labels);
+  if (select.dataset.labels !== key) show(select, labels.map((label, index) => h("option", { value: index }, label)));
+  select.dataset.labels = key;
+  select.value = chosen ?? "";
+}
+
+function offerDownloads(model) {
+  model.on("msg:custom", ({ download, text }) => {
+    if (!download) return;
+    const url = URL.createObjectURL(new Blob([text]));
+    h("a", { href: url, download }).click();
+    setTimeout(() => URL.revokeObjectURL(url), 10000);
+  });
+}
+
+function change(amount, digits) {
+  const size = Math.abs(amount ?? 0).toFixed(digits);
+  return Number(size) ? h(amount > 0 ? "span.up" : "span.down", {}, (amount > 0 ? "▲" : "▼") + size) : null;
+}
+
+const count = (number) => number.toLocaleString("en");
+const tinted = (hue) => (hue == null ? {} : { "--hue": hue });
+const emptyState = (...text) => h("p.empty", {}, ...text);
+const STALE = "The text has errors, so this is the last good grammar.";

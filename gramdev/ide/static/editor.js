@@ -1,0 +1,141 @@
+const TYPING_PAUSE = 120;
+const RANKS = ["attribute", "option", "function", "keyword", "value", "feature", "tag", "category", "macro"];
+
+// The server counts code points, and Ace counts UTF-16 units.
+function rangeOf(editor, [firstRow, firstColumn, lastRow, lastColumn]) {
+  const column = (row, points) => [...editor.session.getLine(row)].slice(0, points).join("").length;
+  return new ace.Range(firstRow, column(firstRow, firstColumn), lastRow, column(lastRow, lastColumn));
+}
+
+// Markers that are replaced as a set.
+function markerSet(editor) {
+  let ids = [];
+  return (markers = []) => {
+    for (const id of ids) editor.session.removeMarker(id);
+    ids = markers.map(([range, style, type]) => editor.session.addMarker(range, style, type ?? "text"));
+  };
+}
+
+function createEditor(host, kinds) {
+  const editor = ace.edit(host, {
+    fontSize: 12.5,
+    fontFamily: "var(--mono)",
+    showPrintMargin: false,
+    showFoldWidgets: false,
+    highlightActiveLine: false,
+    behavioursEnabled: false,
+    tabSize: 2,
+    wrap: true,
+    newLineMode: "unix",
+    useWorker: false,
+    scrollPastEnd: 0.3,
+    textInputAriaLabel: "Grammar",
+  });
+  editor.renderer.setScrollMargin(4, 0);
+  editor.session.setMode(cascadeMode((name) => kinds.get(name)));
+  const completer = {
+    identifierRegexps: [new RegExp(LETTERS.slice(0, -1))],
+    getCompletions(_editor, session, position, _prefix, reply) {
+      const isText = /comment|string/.test(session.getTokenAt(position.row, position.column)?.type ?? "");
+      reply(null, isText ? [] : [...kinds].map(([value, meta]) => ({ value, meta, score: RANKS.indexOf(meta) })));
+    },
+  };
+  editor.setOptions({ enableBasicAutocompletion: [completer], enableLiveAutocompletion: [completer] });
+  // Enter after a finished name must begin a new line, so nothing is chosen until the user chooses.
+  const popup = ace.require("ace/autocomplete").Autocomplete.for(editor);
+  editor.commands.on("afterExec", () => (popup.autoSelect = false));
+  editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => editor.blur() });
+  new ResizeObserver(() => editor.resize()).observe(host);
+  return editor;
+}
+
+export function render({ model }) {
+  const send = sender(model);
+  const kinds = new Map();
+  const host = h("div.code");
+  const outline = h("nav.bar.outline", { "aria-label": "Levels" });
+  const problems = h("div.problems", { role: "list", "aria-label": "Problems" });
+  const editor = createEditor(host, kinds);
+  const [underline, lightPieces, flash] = [1, 2, 3].map(() => markerSet(editor));
+  let shown = { revision: 0, generation: 0 };
+  let lastStep = null;
+
+  const sync = debounced(TYPING_PAUSE, () => send("edit", { text: editor.getValue(), revision: shown.revision }));
+  editor.on("change", () => {
+    // Markers do not follow edits.
+    for (const clear of [underline, lightPieces, flash]) clear();
+    sync();
+  });
+  editor.on("blur", sync.flush);
+  window.addEventListener("gramdev:collect", ({ detail }) =>
+    Object.assign(detail, { text: editor.getValue(), revision: shown.revision }),
+  );
+
+  function reveal(firstRow, lastRow, column) {
+    editor.moveCursorTo(firstRow, column ?? editor.session.getLine(firstRow).search(/\S|$/));
+    editor.clearSelection();
+    if (!editor.isRowFullyVisible(firstRow) || !editor.isRowFullyVisible(lastRow)) editor.scrollToLine(firstRow, true);
+    flash([[new ace.Range(firstRow, 0, lastRow, 1), "revealed", "fullLine"]]);
+  }
+
+  function problemRow({ at, where, severity, message, hint }) {
+    const goThere = () => {
+      if (at) reveal(at[0], at[0], rangeOf(editor, at).start.column);
+      editor.focus();
+    };
+    const parts = [h("b", {}, severity), h("span.mono.soft", {}, where), h("span", {}, message, hint && h("i", {}, hint))];
+    return h(`button.problem.${severity}`, { role: "listitem", onclick: goThere }, parts);
+  }
+
+  function levelButton({ name, at, states }) {
+    const onclick = () => {
+      send("level", { name });
+      if (at) reveal(at[0], at[0]);
+    };
+    return h("button", { "data-level": name, title: states ? `${states} states` : false, onclick }, name);
+  }
+
+  watch(model, "buffer", (incoming) => {
+    editor.setReadOnly(!incoming);
+    if (!incoming) return;
+    if (incoming.generation !== shown.generation) editor.session.setValue(incoming.text);
+    else if (incoming.text !== editor.getValue()) {
+      const position = editor.getCursorPosition();
+      editor.session.doc.setValue(incoming.text);
+      editor.selection.moveToPosition(position);
+    }
+    shown = incoming;
+    sync.cancel();
+  });
+
+  watch(model, "content", (data) => {
+    const found = data?.problems ?? [];
+    const placed = found.filter((problem) => problem.at);
+    underline(placed.map(({ at, severity }) => [rangeOf(editor, at), `squiggle ${severity}`]));
+    editor.session.setAnnotations(placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` })));
+    show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
+    show(outline, h("span.soft", {}, "Levels"), data?.levels.map(levelButton));
+    const names = Object.entries(data?.names ?? {}).flatMap(([kind, list]) => list.map((name) => [name, kind]));
+    if (JSON.stringify([...new Map(names)]) === JSON.stringify([...kinds])) return;
+    kinds.clear();
+    for (const [name, kind] of names) kinds.set(name, kind);
+    editor.session.bgTokenizer.start(0);
+  });
+
+  watch(model, "cursor", (live) => {
+    const styles = live ? ["waiting", "took", "holds", "fails"] : [];
+    lightPieces(styles.flatMap((style) => live[style].map((at) => [rangeOf(editor, at), `piece ${style}`])));
+    for (const button of outline.querySelectorAll("button")) button.ariaPressed = button.dataset.level === live?.level;
+    if (!live) return;
+    const [row] = live.anchor[0] ?? [];
+    // Follow the stepper, but never pull the text away from someone who is typing.
+    if (row !== undefined && lastStep !== null && live.step !== lastStep && !editor.isFocused()) {
+      if (!editor.isRowFullyVisible(row)) editor.scrollToLine(row, true);
+    }
+    lastStep = live.step;
+  });
+
+  model.on("after_render", () => editor.renderer.attachToShadowRoot());
+  model.on("msg:custom", ({ reveal: [first, last] }) => reveal(first - 1, last - 1));
+  return h("div.view", {}, outline, host, problems);
+}

@@ -1,0 +1,65 @@
+export function render({ model }) {
+  const send = sender(model);
+  let data = null;
+  const go = (index, corpus = data.corpus) => send("go", { corpus, index });
+
+  const corpora = h("select", { "aria-label": "Corpus", onchange: () => go(0, Number(corpora.value)) });
+  const number = h("input.number", { "aria-label": "Sentence number", inputmode: "numeric" });
+  number.addEventListener("change", () => go((parseInt(number.value.replaceAll(",", ""), 10) || 1) - 1));
+  const previous = h("button", { "aria-label": "Previous sentence", title: "Previous sentence ( [ )", onclick: () => go(data.index - 1) }, "‹");
+  const next = h("button", { "aria-label": "Next sentence", title: "Next sentence ( ] )", onclick: () => go(data.index + 1) }, "›");
+  const total = h("span.soft");
+  const back = h("button.link", { onclick: () => go(data.index) }, "edited: undo");
+  const load = h("button", { onclick: () => send("browse") });
+  const pin = h("button", { onclick: () => send(data.pinned ? "edit_expectation" : "pin") });
+  const text = h("input.mono.text", { "aria-label": "Sentence", placeholder: "Type a sentence: the/DT dog/NN slept/VBD", spellcheck: "false" });
+  text.addEventListener("input", debounced(150, () => send("type", { text: text.value })));
+  const problem = h("p.banner", { role: "status" });
+  const pager = h("span.joined", {}, previous, number, next);
+  const view = h(
+    "div.view",
+    {},
+    h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), load, pin),
+    h("div.bar.typing", {}, text),
+    problem,
+  );
+
+  async function chooseCorpus(files) {
+    const input = h("input", { "aria-label": "Path", list: "files", required: true, placeholder: "corpora/train.txt" });
+    const note = "A path from the workspace, or a full one: word/TAG lines, CoNLL columns, CoNLL-U or brackets. It is run on every save.";
+    const content = [input, h("datalist", { id: "files" }, files.map((value) => h("option", { value }))), h("p.soft", {}, note)];
+    if (await ask(view, "Load a corpus", content, ["Load"])) send("load", { path: input.value });
+  }
+
+  async function editExpectation(line, trouble) {
+    const input = h("textarea", { "aria-label": "Expectation", rows: 5, spellcheck: "false" }, line);
+    const note = trouble ? h("p.down", { role: "alert" }, trouble) : h("p.soft", {}, "The right parse, in brackets.");
+    const answer = await ask(view, "Edit the expectation", [input, note], ["Update", "Remove it"]);
+    if (answer) send("expect", { line: answer === "Update" ? input.value.replaceAll("\n", " ") : null });
+  }
+
+  watch(model, "content", (incoming) => {
+    const moved = ["corpus", "index", "typed"].some((key) => incoming?.[key] !== data?.[key]) && !incoming.typed;
+    data = incoming;
+    load.textContent = data?.loading ? "Loading…" : "Load corpus…";
+    load.disabled = !data || data.loading;
+    pin.textContent = data?.pinned ? "Edit expectation…" : "Pin as expectation";
+    pin.title = data?.pinned ? "" : "Add this parse to the grammar's tests";
+    pin.disabled = !data?.canPin;
+    corpora.hidden = pager.hidden = !data?.count;
+    back.hidden = !(data?.count && data.typed);
+    problem.hidden = !data?.problem;
+    if (!data) return;
+    setOptions(corpora, data.corpora, data.corpus);
+    if (moved || !number.matches(":focus")) number.value = data.index + 1;
+    total.textContent = data.count ? `of ${count(data.count)}` : "No corpus yet: type a sentence below, or load one.";
+    previous.disabled = data.index === 0;
+    next.disabled = data.index + 1 >= data.count;
+    problem.textContent = data.problem;
+    if (moved || !(data.typed || data.problem || text.matches(":focus"))) text.value = data.text;
+  });
+  model.on("msg:custom", (message) =>
+    message.files ? chooseCorpus(message.files) : editExpectation(message.expectation, message.problem),
+  );
+  return view;
+}

@@ -1,0 +1,102 @@
+function verdictParts(verdict) {
+  if (verdict.running) return ["Running the tests…"];
+  const tally = (number, style, label) => number > 0 && h(`span.${style}`, {}, `${count(number)} ${label}`);
+  const tallies = [
+    tally(verdict.fixed, "up", "fixed"),
+    tally(verdict.broken, "down", "broken"),
+    tally(verdict.changed, "soft", "changed"),
+    tally(verdict.unmet, "down", "not met"),
+    verdict.trouble && h("span.down", {}, "tests did not run"),
+  ].filter(Boolean);
+  return [
+    verdict.f1 !== undefined && h("strong", { title: `on ${verdict.corpus}` }, `F1 ${verdict.f1.toFixed(2)}`),
+    change(verdict.change, 2),
+    tallies.length ? tallies : h("span.soft", {}, "no change"),
+  ];
+}
+
+export function render({ model }) {
+  const send = sender(model);
+  let files = null;
+
+  // The editor answers this event with its text as of this moment.
+  function editorState() {
+    const detail = {};
+    window.dispatchEvent(new CustomEvent("gramdev:collect", { detail }));
+    return detail;
+  }
+  const write = (name, overwrite = false) => {
+    const { text, revision } = editorState();
+    send("save", { text, revision, name, overwrite });
+  };
+  const isDirty = () => files !== null && editorState().text !== files.savedText;
+
+  async function saveAs() {
+    const input = h("input", { "aria-label": "File name", value: files.name || "my.cascade", required: true });
+    const note = h("p.soft", {}, "A path inside the workspace. Paths in the grammar are adjusted to it.");
+    if (await ask(bar, "Save as", [input, note], ["Save"])) write(input.value);
+  }
+  const save = () => files && (files.name ? write(null) : saveAs());
+
+  async function open(index) {
+    menu.value = files.current ?? "";
+    const warning = h("p", {}, "This grammar has changes that are not saved.");
+    if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"]))) send("open", { index });
+  }
+
+  const menu = h("select", { "aria-label": "Open grammar", title: "Open a grammar", onchange: () => open(Number(menu.value)) });
+  const state = h("span.state");
+  const size = h("span.soft.size");
+  const verdict = h("button.verdict", { title: "Show the regression results", onclick: () => send("show_regression") });
+  const bar = h(
+    "div.bar",
+    {},
+    h("strong.brand", {}, "gramdev"),
+    menu,
+    h("button", { onclick: () => open(null) }, "New"),
+    h("button", { title: "Save and run the tests (Ctrl+S)", onclick: save }, "Save"),
+    h("button", { title: "Ctrl+Shift+S", onclick: saveAs }, "Save as…"),
+    state,
+    h("span.spacer"),
+    size,
+    verdict,
+  );
+
+  watch(model, "content", (data) => {
+    files = data;
+    if (!data) return;
+    const group = (label, names, first) =>
+      names.length > 0 && h("optgroup", { label }, names.map((name, n) => h("option", { value: first + n }, name)));
+    show(
+      menu,
+      data.current === null && h("option", { value: "" }, "untitled"),
+      group("In this folder", data.own, 0),
+      group("Examples", data.examples, data.own.length),
+    );
+    menu.value = data.current ?? "";
+  });
+  watch(model, "cursor", (status) => {
+    show(
+      state,
+      status?.dirty && h("span.unsaved", {}, "● unsaved"),
+      status?.example && h("span.soft", {}, "An example: saving copies it into your folder."),
+    );
+    size.textContent = status?.size ?? "";
+    verdict.hidden = !status?.verdict;
+    if (status?.verdict) show(verdict, verdictParts(status.verdict));
+  });
+  model.on("msg:custom", async ({ confirm, name }) => {
+    if (await ask(bar, "Overwrite?", h("p", {}, confirm), ["Overwrite"])) write(name, true);
+  });
+  window.addEventListener(
+    "keydown",
+    (event) => {
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
+      event.preventDefault();
+      if (!bar.querySelector("dialog")) event.shiftKey ? saveAs() : save();
+    },
+    { capture: true },
+  );
+  window.addEventListener("beforeunload", (event) => isDirty() && event.preventDefault());
+  return bar;
+}

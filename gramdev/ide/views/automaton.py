@@ -1,0 +1,96 @@
+"""The stepper's controls, and the automaton that it walks."""
+
+from typing import Any
+
+from gramdev.debug.narration import narrate
+from gramdev.ide.state.session import Session
+from gramdev.ide.views.base import View, script, styles
+from gramdev.wording import counted, shortened
+
+
+class AutomatonView(View):
+    _esm = script("pan_zoom", "automaton")
+    _stylesheets = styles("automaton")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        drawing = session.drawing
+        self._publish("content", self._picture, (drawing, "picture"))
+        self._publish(
+            "cursor",
+            self._step,
+            (session.stepper, "trace index"),
+            (drawing, "picture kind pattern show_whole"),
+            (drawing.laying_out, "busy"),
+        )
+
+    def _picture(self) -> dict[str, Any] | None:
+        if (picture := self._session.drawing.picture) is None:
+            return None
+        graph, shown = picture.graph, picture.excerpt.states
+        size = f"{counted(graph.state_count, 'state')}, {counted(len(graph.edges), 'arc')}"
+        if not picture.is_whole:
+            size = (
+                f"A neighbourhood of {len(shown)} of its {size}. Click a dashed state to go there."
+            )
+        if picture.subject.level.options.backward and picture.subject.kind != "transducer":
+            size += " It reads from right to left."
+        return {
+            "svg": picture.svg,
+            "failure": picture.failure,
+            "caption": size,
+            "partial": not picture.is_whole,
+            "hues": {
+                s: self._session.hue(graph.finals[s][0].category)
+                for s in shown
+                if s in graph.finals
+            },
+            "arcs": {
+                index: " | ".join(graph.edges[index].terms) for index in picture.excerpt.edges
+            },
+        }
+
+    def _step(self) -> dict[str, Any] | None:
+        stepper, drawing = self._session.stepper, self._session.drawing
+        step, subject, lighting = stepper.step, drawing.subject, drawing.lighting
+        if step is None or subject is None:
+            return None
+        grammar = stepper.trace.grammar
+        return {
+            "stages": [
+                f"relation {s.name}" if s.options.is_relation else s.name for s in grammar.stages
+            ],
+            "stage": grammar.stages.index(step.level),
+            "patterns": [
+                f"{p.place.line}: {shortened(p.place.text, 34)}" for p in step.level.patterns
+            ],
+            "pattern": subject.pattern,
+            "kind": subject.kind,
+            "whole": drawing.show_whole,
+            "index": stepper.index,
+            "count": len(stepper.trace.steps),
+            "event": step.kind,
+            "narration": narrate(stepper.trace, step),
+            "lighting": lighting and lighting._asdict(),
+            "busy": drawing.laying_out.busy,
+        }
+
+    def on_step(self, unit: str, forward: bool) -> None:
+        self._session.stepper.move(unit, forward)
+
+    def on_stage(self, stage: int) -> None:
+        self._session.stepper.go_to_stage(stage)
+
+    def on_choose(self, kind: str, pattern: int, whole: bool) -> None:
+        self._session.drawing.choose(kind, pattern, whole)
+
+    def on_state(self, state: int) -> None:
+        """A state leads to its pattern if it is final, and to its own neighbourhood."""
+        picture = self._session.drawing.picture
+        if state in picture.graph.finals:
+            self._session.document.reveal(picture.graph.finals[state][0].place)
+        if not picture.excerpt.edges.issuperset(picture.graph.edges_from[state]):
+            self._session.drawing.draw(around=state)
+
+    def on_download(self, format: str) -> None:
+        self._session.drawing.export(format, self._download)

@@ -1,0 +1,146 @@
+"""The editor, with its outline and its list of problems."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import param
+
+from gramdev.compiler.level_options import FLAGS, VALUED
+from gramdev.compiler.model import Piece
+from gramdev.debug.lint import all_problems, corpus_tags
+from gramdev.errors import Place, Problem
+from gramdev.ide.state.session import Session
+from gramdev.ide.views.base import View, extent, script, styles
+from gramdev.language.statements import KEYWORDS, NAME
+
+_WORDS = {
+    "keyword": [*KEYWORDS, "when", "unless", "from", "by", "ANY", "START", "END"],
+    "option": [*FLAGS, *VALUED],
+    "function": ["contains", "restrict", "mark", "drop", "open", "retag", "set", "file"],
+    "attribute": ["word", "lemma", "tag", "upos", "head", "dep"],
+}
+
+
+class EditorView(View):
+    buffer: Any = param.String("null")
+
+    _esm = script("cascade_mode", "editor")
+    _stylesheets = styles("editor")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        document = session.document
+        self._publish("buffer", self._text, (document, "revision"))
+        self._publish(
+            "content", self._analysis, (document, "analysis"), (session.corpora, "entries problems")
+        )
+        self._publish(
+            "cursor",
+            self._live_pieces,
+            (session.stepper, "trace index"),
+            (session, "tab"),
+            (document, "analysis"),
+        )
+        document.param.watch(lambda event: self._send_msg({"reveal": event.new[:2]}), "revealed")
+
+    def _text(self) -> dict[str, Any]:
+        document = self._session.document
+        return {
+            "text": document.text,
+            "revision": document.revision,
+            "generation": document.generation,
+        }
+
+    def _analysis(self) -> dict[str, Any] | None:
+        analysis, corpora = self._session.document.analysis, self._session.corpora
+        if analysis is None:
+            return None
+        outline, grammar = analysis.outline, analysis.grammar
+        tags = corpus_tags(outline, [entry.stick.corpus for entry in corpora.entries])
+        states = (
+            {level.name: len(level.automata.recognizer.arcs) for level in grammar.levels}
+            if grammar
+            else {}
+        )
+        names = {
+            **_WORDS,
+            "value": [member for members in outline.features.values() for member in members],
+            "feature": list(outline.features),
+            "tag": [
+                tag if re.fullmatch(NAME, tag) else f"<{re.escape(tag)}>" for tag in sorted(tags)
+            ],
+            "category": sorted(outline.categories),
+            "macro": outline.macros,
+        }
+        return {
+            "problems": [
+                self._problem(p) for p in (*corpora.problems, *all_problems(analysis, tags))
+            ],
+            "levels": [
+                {
+                    "name": name.text,
+                    "at": self._in_editor(name.place),
+                    "states": states.get(name.text),
+                }
+                for name in outline.levels
+            ],
+            "names": names,
+        }
+
+    def _in_editor(self, place: Place) -> list[int] | None:
+        """What lies in an included file is shown at its `include` line."""
+        analysis = self._session.document.analysis
+        while place.source in analysis.outline.included_at:
+            place = analysis.outline.included_at[place.source]
+        return extent(place) if place.source.name == analysis.source.name else None
+
+    def _problem(self, problem: Problem) -> dict[str, Any]:
+        is_here = problem.file == self._session.document.analysis.source.name
+        where = [] if is_here else [Path(problem.file).name]
+        where += [str(number) for number in (problem.line, problem.column) if number]
+        return {
+            "at": self._in_editor(problem.where) if isinstance(problem.where, Place) else None,
+            "where": ":".join(where),
+            "severity": problem.severity,
+            "message": problem.message,
+            "hint": problem.hint,
+        }
+
+    def _live_pieces(self) -> dict[str, Any] | None:
+        session, step = self._session, self._session.stepper.step
+        if step is None or session.tab != "steps":
+            return None
+        source = session.stepper.trace.grammar.source
+        if source.text != session.document.text:
+            return None
+
+        def extents(places: list[Place]) -> list[list[int]]:
+            return [extent(place) for place in dict.fromkeys(places) if place.source is source]
+
+        def places(pieces: list[Piece]) -> list[Place]:
+            return [place for piece in pieces for place in (piece.use, piece.place)]
+
+        took, waiting = step.live_pieces()
+        checked = step.level.patterns[step.check.pattern].contexts if step.check else ()
+        failed = step.check.failed if step.check else None
+        return {
+            "step": session.stepper.index,
+            "level": step.level.name,
+            "anchor": extents([piece.use for piece in took + waiting] + [step.level.place])[:1],
+            "took": extents(places(took)),
+            "waiting": extents([] if step.kind == "match" else places(waiting)),
+            "holds": extents([context.place for context in checked[:failed]]),
+            "fails": extents([] if failed is None else [checked[failed].place]),
+        }
+
+    def on_edit(self, text: str, revision: int) -> None:
+        if revision == self._session.document.revision:
+            self._session.document.edit(text)
+
+    def on_level(self, name: str) -> None:
+        stepper = self._session.stepper
+        stages = stepper.trace.grammar.stages if stepper.trace else ()
+        found = (n for n, s in enumerate(stages) if s.name == name and not s.options.is_relation)
+        if (stage := next(found, None)) is not None:
+            stepper.go_to_stage(stage)

@@ -1,0 +1,75 @@
+"""Picks a corpus sentence or takes a typed one, loads corpora, and pins expectations."""
+
+from pathlib import Path
+from typing import Any
+
+from gramdev.errors import GramdevError
+from gramdev.ide.state.session import Session
+from gramdev.ide.views.base import View, script, styles
+from gramdev.ide.workspace import tidy
+from gramdev.wording import counted
+
+
+class SentenceBar(View):
+    _esm = script("dialog", "sentence_bar")
+    _stylesheets = styles("sentence_bar")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._publish(
+            "content",
+            self._describe,
+            (session.sentence, "path index typed typing_problem trace"),
+            (session.corpora, "entries"),
+            (session.corpora.loading, "busy"),
+        )
+
+    def _describe(self) -> dict[str, Any]:
+        session, sentence = self._session, self._session.sentence
+        entries, entry, problem = session.corpora.entries, sentence.entry, sentence.typing_problem
+        return {
+            "corpora": [
+                f"{e.path.name} ({counted(e.stick.corpus.word_count, 'word')})" for e in entries
+            ],
+            "corpus": entries.index(entry) if entry else None,
+            "index": sentence.index,
+            "count": len(entry.stick.corpus) if entry else 0,
+            "typed": sentence.typed is not None,
+            "text": sentence.text,
+            "problem": problem and f"{problem.message}: {problem.hint}",
+            "loading": session.corpora.loading.busy,
+            "pinned": session.pins.current is not None,
+            "canPin": sentence.trace is not None,
+        }
+
+    def on_go(self, corpus: int, index: int) -> None:
+        for entry in self._session.corpora.entries[corpus : corpus + 1]:
+            self._session.sentence.go_to(entry.path, index)
+
+    def on_type(self, text: str) -> None:
+        self._session.sentence.type(text)
+
+    def on_browse(self) -> None:
+        workspace = self._session.workspace
+        self._send_msg({"files": list(map(workspace.label, workspace.corpora()))})
+
+    def on_load(self, path: str) -> None:
+        written = Path(path.strip().strip("\"'"))
+        if written.parts[:1] == ("~",):
+            written = written.expanduser()
+        self._session.corpora.load(tidy(self._session.workspace.folder / written))
+
+    def on_pin(self) -> None:
+        self._session.pins.pin()
+
+    def on_edit_expectation(self) -> None:
+        self._send_msg({"expectation": self._session.pins.text()})
+
+    def on_expect(self, line: str | None) -> None:
+        try:
+            self._session.pins.change(line)
+        except GramdevError as error:
+            problem = error.problems[0]
+            self._send_msg(
+                {"expectation": line or "", "problem": f"{problem.message}: {problem.hint}"}
+            )

@@ -1,0 +1,60 @@
+"""The page: panes, tabs and notices."""
+
+from typing import Any
+
+from panel.custom import Child
+
+from gramdev.ide.state.session import Session
+from gramdev.ide.views.automaton import AutomatonView
+from gramdev.ide.views.base import View, script, styles
+from gramdev.ide.views.diagram import DiagramView
+from gramdev.ide.views.editor import EditorView
+from gramdev.ide.views.features import FeaturesView
+from gramdev.ide.views.regression import RegressionView
+from gramdev.ide.views.relations import RelationsView
+from gramdev.ide.views.sentence_bar import SentenceBar
+from gramdev.ide.views.toolbar import Toolbar
+
+
+class Shell(View):
+    toolbar: Any = Child()
+    editor: Any = Child()
+    sentence: Any = Child()
+    diagram: Any = Child()
+    steps: Any = Child()
+    features: Any = Child()
+    relations: Any = Child()
+    regression: Any = Child()
+
+    _esm = script("shell")
+    _stylesheets = styles("shell")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            session,
+            toolbar=Toolbar(session),
+            editor=EditorView(session),
+            sentence=SentenceBar(session),
+            diagram=DiagramView(session),
+            steps=AutomatonView(session),
+            features=FeaturesView(session),
+            relations=RelationsView(session),
+            regression=RegressionView(session),
+        )
+        self._publish("content", lambda: {"tab": session.tab}, (session, "tab"))
+        session.loop.param.watch(self._show_notice, "notice")
+
+    def _show_notice(self, event: Any) -> None:
+        text = event.new.text.replace(f"{self._session.workspace.folder}/", "")
+        self._send_msg({"notice": text, "isError": event.new.is_error})
+
+    def on_tab(self, tab: str) -> None:
+        self._session.tab = tab
+
+    def on_step(self, unit: str, forward: bool) -> None:
+        self._session.stepper.move(unit, forward)
+        self._session.tab = "steps"
+
+    def on_turn(self, by: int) -> None:
+        sentence = self._session.sentence
+        sentence.go_to(sentence.path, sentence.index + by)

@@ -1,0 +1,91 @@
+"""The top bar: files, the grammar's size and the verdict of the last save."""
+
+from pathlib import Path
+from typing import Any
+
+from gramdev.ide.state.document import WouldOverwriteError
+from gramdev.ide.state.session import Session
+from gramdev.ide.views.base import View, script, styles
+from gramdev.wording import counted
+
+
+class Toolbar(View):
+    _esm = script("dialog", "toolbar")
+    _stylesheets = styles("toolbar")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._choices: list[Path] = []
+        self._publish("content", self._files, (session.document, "path generation saved_text"))
+        self._publish(
+            "cursor",
+            self._status,
+            (session.document, "path text saved_text analysis grammar saved"),
+            (session.checks, "results failures"),
+            (session.checks.running, "busy"),
+        )
+
+    def _files(self) -> dict[str, Any]:
+        workspace, path = self._session.workspace, self._session.document.path
+        own, examples = workspace.grammars(), workspace.examples()
+        own += [path] * (path is not None and path not in own + examples)
+        self._choices = own + examples
+        return {
+            "own": list(map(workspace.label, own)),
+            "examples": [example.name for example in examples],
+            "current": self._choices.index(path) if path else None,
+            "savedText": self._session.document.saved_text,
+            "name": workspace.label(path) if path else "",
+        }
+
+    def _status(self) -> dict[str, Any]:
+        document, grammar = self._session.document, self._session.document.grammar
+        size = (
+            grammar
+            and f"{counted(len(grammar.levels), 'level')} · {counted(grammar.state_count, 'state')}"
+        )
+        return {
+            "dirty": document.is_dirty,
+            "example": document.is_example,
+            "size": size,
+            "verdict": self._verdict(),
+        }
+
+    def _verdict(self) -> dict[str, Any] | None:
+        checks, saved = self._session.checks, self._session.document.saved
+        comparisons = [result.comparison for result in checks.results]
+        verdict: dict[str, Any] = {
+            "running": checks.running.busy,
+            "trouble": bool(checks.failures) or bool(saved and not saved.grammar),
+            "unmet": sum(len(result.unmet) for result in checks.results),
+            **{
+                key: sum(len(getattr(c, key)) for c in comparisons)
+                for key in ("fixed", "broken", "changed")
+            },
+        }
+        if scored := [c for c in comparisons if c.now.scores]:
+            largest = max(scored, key=lambda c: c.now.yardstick.corpus.word_count)
+            verdict["f1"] = largest.now.scores.overall.f1
+            verdict["corpus"] = Path(largest.now.yardstick.corpus.name).name
+            if largest.reference and largest.reference.scores:
+                verdict["change"] = verdict["f1"] - largest.reference.scores.overall.f1
+        return verdict if comparisons or verdict["running"] or checks.failures else None
+
+    def on_open(self, index: int | None) -> None:
+        self._session.document.open(None if index is None else self._choices[index])
+
+    def on_save(self, text: str, revision: int, name: str | None, overwrite: bool = False) -> None:
+        """The text comes with the message, so that the last keystroke cannot be missed."""
+        document = self._session.document
+        if revision == document.revision:
+            document.edit(text)
+        try:
+            if name is None:
+                document.save(overwrite)
+            else:
+                document.save_as(self._session.workspace.new_grammar_path(name), overwrite)
+        except WouldOverwriteError as error:
+            self._send_msg({"confirm": error.question, "name": name})
+
+    def on_show_regression(self) -> None:
+        self._session.tab = "regression"

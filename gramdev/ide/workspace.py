@@ -1,0 +1,87 @@
+"""The folder that the IDE works in, and the examples that ship with gramdev."""
+
+import os
+from collections.abc import Iterable
+from itertools import islice
+from pathlib import Path
+
+from gramdev.errors import GramdevError, Problem
+from gramdev.evaluation.baseline import baseline_path
+from gramdev.textfiles import read_source, write_text
+
+SUFFIX = ".cascade"
+_CORPUS_SUFFIXES = (".brackets", ".conll", ".conllu", ".iob", ".txt")
+_FIRST_CHOICE = "english.cascade"
+_MAX_FOLDERS, _MAX_FILES = 2000, 300
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the examples inside the package; a checkout has them beside it.
+EXAMPLES = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent
+
+
+def tidy(path: Path) -> Path:
+    return Path(os.path.normpath(path))
+
+
+def relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on another drive
+        return path.as_posix()
+
+
+class Workspace:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder.resolve()
+
+    def _files(self, suffixes: tuple[str, ...]) -> list[Path]:
+        found = []
+        for folder, subfolders, names in islice(os.walk(self.folder), _MAX_FOLDERS):
+            is_environment = "pyvenv.cfg" in names
+            subfolders[:] = (
+                [] if is_environment else sorted(s for s in subfolders if s[0] not in "._")
+            )
+            found += [Path(folder, name) for name in sorted(names) if name.endswith(suffixes)]
+        return found[:_MAX_FILES]
+
+    def grammars(self) -> list[Path]:
+        return self._files((SUFFIX,))
+
+    def corpora(self) -> list[Path]:
+        return self._files(_CORPUS_SUFFIXES)
+
+    def examples(self) -> list[Path]:
+        """Those that have no copy in the workspace."""
+        shipped = sorted((EXAMPLES / "grammars").glob(f"*{SUFFIX}"))
+        return [path for path in shipped if not self.copy_of(path).exists()]
+
+    def is_example(self, path: Path) -> bool:
+        folders = (EXAMPLES / "grammars", EXAMPLES / "sample_corpora")
+        return self.folder != EXAMPLES and tidy(path).parent in folders
+
+    def copy_of(self, example: Path) -> Path:
+        return self.folder / tidy(example).relative_to(EXAMPLES)
+
+    def first_grammar(self) -> Path:
+        choices = self.grammars() or self.examples()
+        return next((path for path in choices if path.name == _FIRST_CHOICE), choices[0])
+
+    def label(self, path: Path) -> str:
+        return relative(path, EXAMPLES if self.is_example(path) else self.folder)
+
+    def copy_example(self, grammar: Path, named_files: Iterable[Path]) -> None:
+        """Copies what an example needs. Files that are already there stay as they are."""
+        for path in filter(self.is_example, (baseline_path(grammar), *named_files)):
+            if path.is_file() and not self.copy_of(path).exists():
+                write_text(self.copy_of(path), read_source(path).text)
+
+    def new_grammar_path(self, name: str) -> Path:
+        name = name.strip()
+        if not name or name.endswith("/") or not name.isprintable():
+            raise GramdevError(
+                Problem("Save as", "this is no file name", "type one, such as my.cascade")
+            )
+        path = (self.folder / (name if name.endswith(SUFFIX) else name + SUFFIX)).resolve()
+        if not path.is_relative_to(self.folder):
+            hint = "give a name inside the folder that the IDE was started in"
+            raise GramdevError(Problem(name, "this is outside the workspace", hint))
+        return path
