@@ -80,15 +80,17 @@ def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> I
                 yield from cells(child, depth + 1, parses.role(edge))
 
     if scene.owner is None:
-        for node in scene.results:
-            yield from cells(node, 0, None)
+        found = [cell for node in scene.results for cell in cells(node, 0, None)]
     else:
         revised = int(run.revised[run.owners.tolist().index(scene.owner)])
-        yield Cell(revised, "kept" if revised == scene.owner else "revised", 0, steps[0][0])
+        found = [Cell(revised, "kept" if revised == scene.owner else "revised", 0, steps[0][0])]
         for edge in parses.edges(revised):
-            yield from cells(parses.forest.child[edge], 1, parses.role(edge))
-    for node in _dropped_marks(trace, scene):
-        yield Cell(node, "dropped", int(scene.owner is not None), settled[node][0])
+            found += cells(parses.forest.child[edge], 1, parses.role(edge))
+    yield from found
+    start, end = parses.forest.start, parses.forest.end
+    for mark in _dropped_marks(trace, scene):
+        depths = [cell.depth + 1 for cell in found if start[cell.node] < start[mark] < end[cell.node]]
+        yield Cell(mark, "dropped", max(depths, default=int(scene.owner is not None)), settled[mark][0])
 
 
 def _dropped_marks(trace: Trace, scene: Scene) -> list[int]:

@@ -92,7 +92,7 @@ def to_dot(graph: Graph, excerpt: Excerpt, for_pane: bool = False) -> str:
             needs_line = len(lines_of[final.category]) > 1 or final.category == NO_PHRASE
             line = f" (line {final.place.line})" if needs_line else ""
             lines.append(final.category + line + (" in context" if final.contexts else ""))
-            style |= {"shape": "box", "peripheries": "2", "height": "0.4", "margin": "0.07,0.03"}
+            style |= {"shape": "box", "peripheries": "2", "height": "0.4", "margin": "0.12,0.03"}
         dot.node(str(state), _label(lines), **style)
     for index in sorted(excerpt.edges):
         edge = graph.edges[index]

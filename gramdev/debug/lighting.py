@@ -6,11 +6,9 @@ from gramdev.automata.transducer import ACCEPT
 from gramdev.debug.graphs import Graph
 from gramdev.debug.trace import Step
 
-_MAX_TRAIL = 4
-
 
 class Lighting(NamedTuple):
-    """`edges` took the last element; `trail` has them and the edges just before."""
+    """`edges` took the last element; `trail` has all that were taken, in order."""
 
     states: list[int]
     edges: list[int]
@@ -51,5 +49,5 @@ def _follow(graph: Graph, classes: list[int]) -> Lighting:
         leaving = (index for state in states for index in graph.edges_from[state])
         taken.append([index for index in leaving if graph.edges[index].classes >> number & 1])
         states = sorted({graph.edges[index].target for index in taken[-1]})
-    trail = [index for edges in taken[-_MAX_TRAIL:] for index in edges] if states else []
+    trail = [index for edges in taken for index in edges] if states else []
     return Lighting(states, taken[-1], trail)

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-import inspect
 import threading
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from hashlib import blake2b
-from importlib import import_module
-from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
-from gramdev.runtime import kernels
 from gramdev.runtime.kernels.arrays import Ints
 
 # Below this, plain Python has finished before Numba has been imported.
@@ -65,29 +59,9 @@ def engine_for(word_count: int) -> Engine:
 
 
 def _load_numba() -> Engine:
-    import numba
     import numpy as np
-    from numba.extending import register_jitable
 
-    files = sorted(Path(kernels.__file__).parent.glob("[a-z]*.py"))
-    version = blake2b(b"".join(file.read_bytes() for file in files), digest_size=6).hexdigest()
-    for module in (import_module(f"{kernels.__name__}.{file.stem}") for file in files):
-        for _, function in inspect.getmembers(module, inspect.isfunction):
-            if function.__module__ == module.__name__:
-                # The kernels never allocate, so reference counting (_nrt) is pure overhead.
-                register_jitable(_nrt=False, forceinline=True)(function)
-
-    @cache
-    def compile_kernel(kernel: Any) -> Any:
-        def entry(*arguments: Any) -> Any:
-            return kernel(*arguments)
-
-        # Numba watches only the entry's own file, so the cache's name carries the version.
-        entry.__qualname__ = f"{kernel.__name__}_{version}"
-        try:
-            return numba.njit(cache=True, nogil=True, _nrt=False)(entry)
-        except RuntimeError:  # there is no folder where Numba may keep its cache
-            return numba.njit(nogil=True, _nrt=False)(entry)
+    from gramdev.runtime.native import compile_kernel
 
     return Engine(
         filled=lambda size, value: (

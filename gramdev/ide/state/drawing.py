@@ -16,6 +16,7 @@ from gramdev.ide.state.loop import Latest, Loop
 from gramdev.ide.state.stepper import Stepper
 
 _LAYOUT_SECONDS = 8
+_TRAIL_EDGES = 4
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,7 @@ class Drawing(param.Parameterized):
             excerpt = (
                 whole(graph)
                 if show_whole
-                else neighbourhood(graph, lighting.states or [0], lighting.trail)
+                else neighbourhood(graph, lighting.states or [0], lighting.trail[-_TRAIL_EDGES:])
             )
             try:
                 return Picture(

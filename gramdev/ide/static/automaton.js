@@ -1,5 +1,5 @@
 const UNITS = { transition: ["←", "→"], match: ["Shift+M", "M"], punt: ["Shift+P", "P"], level: ["Shift+L", "L"] };
-const KINDS = { recognizer: "Level recognizer", pattern: "One pattern", transducer: "Its transducer" };
+const KINDS = { pattern: "Pattern", transducer: "Transducer" };
 
 export function render({ model }) {
   const send = sender(model);
@@ -18,15 +18,15 @@ export function render({ model }) {
   });
   const choose = (changes) => send("choose", { kind: step.kind, pattern: step.pattern, whole: step.whole, ...changes });
   const stages = h("select", { "aria-label": "Level", onchange: () => send("stage", { stage: Number(stages.value) }) });
-  const kinds = h("select", { "aria-label": "Automaton to show", onchange: () => choose({ kind: Object.keys(KINDS)[kinds.value] }) });
-  const patterns = h("select.patterns", { "aria-label": "Pattern", onchange: () => choose({ pattern: Number(patterns.value) }) });
+  let subjects = [];
+  const menu = h("select.subjects", { "aria-label": "Automaton to show", onchange: () => choose(subjects[menu.value].choice) });
   const position = h("span.soft.position");
   const narration = h("p.narration", { role: "status" });
   const caption = h("span.soft.caption");
   const whole = h("button", { title: "Lay out every state", onclick: () => choose({ whole: !step.whole }) }, "Whole");
   const tool = (text, label, onclick) => h("button", { "aria-label": label, title: label, onclick }, text);
   const content = [
-    h("div.bar", {}, stepButtons, h("span.spacer"), stages, kinds, patterns),
+    h("div.bar.steps", {}, stepButtons, h("span.spacer"), stages, menu),
     h("div.telling", {}, narration, position),
     frame,
     h(
@@ -80,9 +80,14 @@ export function render({ model }) {
     for (const part of content) part.hidden = !step;
     if (!step) return;
     setOptions(stages, step.stages, step.stage);
-    setOptions(kinds, Object.values(KINDS), Object.keys(KINDS).indexOf(step.kind));
-    setOptions(patterns, step.patterns, step.pattern);
-    patterns.hidden = step.kind === "recognizer";
+    subjects = [
+      { label: "Level recognizer", choice: { kind: "recognizer", pattern: 0 } },
+      ...Object.entries(KINDS).flatMap(([kind, name]) =>
+        step.patterns.map((text, pattern) => ({ label: `${name}, line ${text}`, choice: { kind, pattern } })),
+      ),
+    ];
+    const chosen = subjects.findIndex(({ choice }) => choice.kind === step.kind && choice.pattern === step.pattern);
+    setOptions(menu, subjects.map(({ label }) => label), chosen);
     whole.ariaPressed = step.whole;
     position.textContent = `step ${count(step.index + 1)} of ${count(step.count)}`;
     narration.textContent = step.narration;

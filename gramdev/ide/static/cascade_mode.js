@@ -2,7 +2,7 @@
 
 const LETTERS = "[\\w$\\u00aa-\\u1fff\\u3040-\\ud7ff]+";
 const NAME = `${LETTERS}(?:-${LETTERS})*`;
-const STYLE_OF_KIND = { macro: "variable", category: "entity.name", feature: "constant.language", value: "constant.language" };
+const STYLE_OF_KIND = { option: "keyword", macro: "variable", category: "entity.name", feature: "constant.language", value: "constant.language" };
 
 function cascadeMode(kindOf) {
   const Mode = ace.require("ace/mode/text").Mode;
@@ -16,8 +16,9 @@ function cascadeMode(kindOf) {
   const rules = {
     start: [
       ...quoted,
-      { token: ["text", "keyword", "text", "markup.heading"], regex: `^(\\s*)(level)(\\s+)(${NAME})`, next: "options" },
+      { token: ["text", "keyword", "text", "markup.heading"], regex: `^(\\s*)(level)(\\s+)(${NAME})` },
       { token: "keyword", regex: `^\\s*(?:${statements})(?=\\s+(?![=→]|->)|\\s*$)` },
+      { token: "keyword", regex: "_(?=\\s*(?:->|→))" },
       { token: "entity.name", regex: `${NAME}(?=\\s*(?:->|→))` },
       { token: "keyword", regex: "(?:when|unless|ANY|START|END|_)(?![\\w$-])|(?:from(?=\\s+\")|by(?=\\s+\\S+\\s*$))" },
       { token: "support.function", regex: "(?:contains|restrict|mark|drop|open|retag|set|file)(?=\\s*\\()" },
@@ -25,11 +26,6 @@ function cascadeMode(kindOf) {
       { token: "constant.numeric", regex: "[?*+]|\\{[\\d\\s,]+\\}" },
       { token: (name) => STYLE_OF_KIND[kindOf(name)] ?? "identifier", regex: NAME },
       { token: "keyword.operator", regex: "->|→|=>|[|&~!=-]" },
-    ],
-    options: [
-      { token: "comment", regex: "#.*$", next: "start" },
-      { token: "keyword", regex: "\\b(?:shortest|backward|repeat|inside|optional)\\b" },
-      { token: "text", regex: "$", next: "start" },
     ],
   };
   const mode = new Mode();

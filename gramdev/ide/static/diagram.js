@@ -6,6 +6,7 @@ export function render({ model }) {
   let layout = null;
   let words = [];
   let lastStep = null;
+  let room = {};
 
   const onPick = (cell) => send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
   const onWord = (node) => send("pick", { node, step: null, reveal: false });
@@ -23,6 +24,9 @@ export function render({ model }) {
     for (const cell of scroller.querySelectorAll("[data-node]")) {
       cell.classList.toggle("selected", Number(cell.dataset.node) === cursor?.selected && !cell.matches(".punt, .kept"));
     }
+    for (const word of scroller.querySelectorAll(".word")) {
+      word.classList.toggle("reading", cursor?.read?.[0] <= word.dataset.word && word.dataset.word < cursor.read[1]);
+    }
     const lines = layout?.rowLines[layout.rowLines.length - 1 - cursor?.row];
     if (!lines) return;
     const down = `${lines.split(" / ")[0]} / ${layout.wordLine + 1}`;
@@ -38,8 +42,25 @@ export function render({ model }) {
         marker("position", cursor.position),
       ]),
     );
-    if (lastStep !== null && cursor.step !== lastStep) bringWordIntoView(scroller, Math.min(cursor.position, words.length - 1));
+    if (lastStep !== null && cursor.step !== lastStep) {
+      bringWordIntoView(scroller, Math.min(cursor.position, words.length - 1));
+      bringRowIntoView(band);
+    }
     lastStep = cursor.step;
+  }
+
+  function bringRowIntoView(row) {
+    const [box, top] = [row.getBoundingClientRect(), scroller.getBoundingClientRect().top];
+    const bottom = scroller.querySelector(".backdrop").getBoundingClientRect().top;
+    if (box.top < top || box.bottom > bottom + 1) scroller.scrollTop += box.top - top - scroller.clientHeight / 3;
+  }
+
+  // The pane grows to fit, and shrinks only for another grammar, so that the tabs below stay put.
+  function askForRoom(rows) {
+    const levels = [...new Set(rows.map((row) => row.label))].join();
+    const needed = layout.grid.offsetHeight + (overview.hidden ? 22 : overview.offsetHeight + 12);
+    room = { levels, height: Math.max(needed, levels === room.levels ? room.height : 0) };
+    window.dispatchEvent(new CustomEvent("gramdev:diagram-height", { detail: room.height }));
   }
 
   // A sentence that is wider than the pane is also given as running text, which leads into it.
@@ -58,9 +79,15 @@ export function render({ model }) {
     const [left, fromBottom] = [scroller.scrollLeft, scroller.scrollHeight - scroller.scrollTop];
     words = data.words;
     layout = sentenceGrid({ above: data.rows.toReversed(), words, below: data.gold, onPick, onWord, label });
-    show(scroller, layout.grid);
-    show(overview, words.map(([word], index) => [h("span", { onclick: () => bringWordIntoView(scroller, index) }, word), " "]));
+    showGrid(scroller, layout.grid);
+    const errors = data.gold.flatMap((row) => row.cells.filter((cell) => cell.verdict));
+    const link = ([word], index) => {
+      const differs = errors.some(({ start, end }) => start <= index && index < end);
+      return [h(differs ? "span.differs" : "span", { onclick: () => bringWordIntoView(scroller, index) }, word), " "];
+    };
+    show(overview, words.map(link));
     fitOverview();
+    askForRoom(data.rows);
     scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - (isNewSentence ? 0 : fromBottom));
     drawCursor(JSON.parse(model.cursor));
   });

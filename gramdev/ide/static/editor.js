@@ -18,7 +18,7 @@ function markerSet(editor) {
 
 function createEditor(host, kinds) {
   const editor = ace.edit(host, {
-    fontSize: 12.5,
+    fontSize: 12,
     fontFamily: "var(--mono)",
     showPrintMargin: false,
     showFoldWidgets: false,
@@ -31,7 +31,7 @@ function createEditor(host, kinds) {
     scrollPastEnd: 0.3,
     textInputAriaLabel: "Grammar",
   });
-  editor.renderer.setScrollMargin(4, 0);
+  editor.renderer.setScrollMargin(4, 4);
   editor.session.setMode(cascadeMode((name) => kinds.get(name)));
   const completer = {
     identifierRegexps: [new RegExp(LETTERS.slice(0, -1))],
@@ -45,7 +45,11 @@ function createEditor(host, kinds) {
   const popup = ace.require("ace/autocomplete").Autocomplete.for(editor);
   editor.commands.on("afterExec", () => (popup.autoSelect = false));
   editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => editor.blur() });
-  new ResizeObserver(() => editor.resize()).observe(host);
+  new ResizeObserver(() => {
+    const wasVisible = editor.isFocused() && editor.isRowFullyVisible(editor.getCursorPosition().row);
+    editor.resize(true);
+    if (wasVisible) editor.renderer.scrollCursorIntoView();
+  }).observe(host);
   return editor;
 }
 

@@ -46,15 +46,27 @@ function sentenceGrid({ above, words, below = [], onPick, onWord, label = (row) 
   }
 
   const rowLines = above.map(addRow);
+  // The words span all the rows above them, so that they can stay in view while those scroll.
   const wordLine = line++;
-  grid.append(h("div.label.words", { style: at(wordLine, 1) }, h("span", {}, "tags"), h("span", {}, "words")));
+  const reach = `1 / ${wordLine + 1}`;
+  grid.append(
+    h("div.word-room", { style: at(wordLine, 1) }),
+    h("div.backdrop.floating", { style: at(reach, "1 / -1") }),
+    h("div.label.words.floating", { style: at(reach, 1) }, h("span", {}, "tags"), h("span", {}, "words")),
+  );
   words.forEach(([word, tag], index) => {
-    const attributes = { style: at(wordLine, wordColumns(index, index + 1)), "data-word": index, "data-node": index, title: `word ${index}` };
+    const attributes = { style: at(reach, wordColumns(index, index + 1)), "data-word": index, "data-node": index, title: `word ${index}` };
     const parts = [h("span.tag", {}, tag), h("span", {}, word)];
-    grid.append(onWord ? h("button.word", { ...attributes, onclick: () => onWord(index) }, parts) : h("div.word", attributes, parts));
+    const onclick = () => onWord(index);
+    grid.append(onWord ? h("button.word.floating", { ...attributes, onclick }, parts) : h("div.word.floating", attributes, parts));
   });
   below.forEach(addRow);
   return { grid, rowLines, wordLine };
+}
+
+function showGrid(scroller, grid) {
+  show(scroller, grid);
+  grid.style.setProperty("--labels", `${grid.querySelector(".label").offsetWidth + 8}px`);
 }
 
 // Scrolls sideways only as far as needed, minding the labels that stay in view.

@@ -17,7 +17,7 @@ function panZoom(frame) {
 
   function fit(smallest = 0) {
     if (!drawing) return;
-    const fitting = Math.min(frame.clientWidth / bounds.width, frame.clientHeight / bounds.height, NATURAL_SCALE);
+    const fitting = Math.min((frame.clientWidth - 16) / bounds.width, (frame.clientHeight - 8) / bounds.height, NATURAL_SCALE);
     const scale = Math.max(fitting, smallest) || 1;
     view = { x: Math.min(bounds.width, frame.clientWidth / scale) / 2, y: bounds.height / 2, scale };
     apply();

@@ -88,7 +88,7 @@ export function render({ model }) {
     sentences.scrollTop = top;
     versions.hidden = !result.versions;
     if (!result.versions) return;
-    show(versions, sentenceGrid({ above: result.versions.rows, words: result.versions.words }).grid);
+    showGrid(versions, sentenceGrid({ above: result.versions.rows, words: result.versions.words }).grid);
     versions.scrollLeft = 0;
     bringWordIntoView(versions, result.versions.focus, 160);
   });

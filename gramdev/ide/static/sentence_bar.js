@@ -52,7 +52,7 @@ export function render({ model }) {
     if (!data) return;
     setOptions(corpora, data.corpora, data.corpus);
     if (moved || !number.matches(":focus")) number.value = data.index + 1;
-    total.textContent = data.count ? `of ${count(data.count)}` : "No corpus yet: type a sentence below, or load one.";
+    total.textContent = data.count ? `of ${count(data.count)} · ${data.size}` : "No corpus yet: type a sentence below, or load one.";
     previous.disabled = data.index === 0;
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;

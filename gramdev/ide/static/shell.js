@@ -65,6 +65,7 @@ export function render({ model }) {
     for (const [name, panel] of Object.entries(panels)) panel.classList.toggle("behind", name !== active);
   });
   model.on("msg:custom", ({ notice, isError }) => showNotice(notices, notice, isError));
+  window.addEventListener("gramdev:diagram-height", ({ detail }) => page.style.setProperty("--wanted", `${detail}px`));
   window.addEventListener("keydown", (event) => handleKey(event, send));
   window.Bokeh.documents[0]?.on_event("connection_lost", () =>
     showNotice(notices, "The connection to gramdev is lost. Copy any unsaved text, then reload the page.", true),

@@ -62,7 +62,7 @@ class AutomatonView(View):
             ],
             "stage": grammar.stages.index(step.level),
             "patterns": [
-                f"{p.place.line}: {shortened(p.place.text, 34)}" for p in step.level.patterns
+                f"{p.place.line}: {shortened(p.place.text, 50)}" for p in step.level.patterns
             ],
             "pattern": subject.pattern,
             "kind": subject.kind,

@@ -58,6 +58,9 @@ class DiagramView(View):
     def _row(self, trace: Trace, band: Band) -> dict[str, Any]:
         options, run = band.level.options, band.run
         notes = [f"in {options.inside}"] * bool(options.inside) + ["←"] * options.backward
+        rounds = [b for b in self._bands if b.level is band.level and b.run and b.run.number == 1]
+        if len(rounds) > 1:
+            notes.append(f"depth {sum(b.step > band.step for b in rounds) + 1}")
         notes += [f"pass {run.number}"] if run and options.repeat else []
         is_on = trace.parses.records[trace.grammar.stages.index(band.level)].stage.switched_on
         return {

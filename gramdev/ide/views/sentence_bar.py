@@ -28,9 +28,8 @@ class SentenceBar(View):
         session, sentence = self._session, self._session.sentence
         entries, entry, problem = session.corpora.entries, sentence.entry, sentence.typing_problem
         return {
-            "corpora": [
-                f"{e.path.name} ({counted(e.stick.corpus.word_count, 'word')})" for e in entries
-            ],
+            "corpora": [other.path.name for other in entries],
+            "size": entry and counted(entry.stick.corpus.word_count, "word"),
             "corpus": entries.index(entry) if entry else None,
             "index": sentence.index,
             "count": len(entry.stick.corpus) if entry else 0,
