@@ -1,0 +1,51 @@
+"""Small cases where the engine once differed from the reference matcher or from the manual."""
+
+import pytest
+
+from tests.helpers import grammar_of, tokens
+from tests.reference.engines import ENGINES, engine_parses
+
+
+@pytest.fixture(params=ENGINES)
+def parse(request):
+    return lambda text, line: engine_parses(grammar_of(text), [tokens(line)], request.param)[0]
+
+
+def roles(phrase):
+    return [child.role for child in phrase.children]
+
+
+def test_a_role_choice_on_the_head_shows_no_role(parse):
+    result = parse("level one\n X -> A:r B:(r | s@A)", "a/A b/B")
+    assert roles(result.children[0]) == ["r", None]
+
+
+def test_a_role_choice_on_the_head_is_made_once_another_head_is_named(parse):
+    result = parse("level one\n X -> A B:(r | s)\nlevel two (inside X)\n _ -> A:head", "a/A b/B")
+    assert roles(result.children[0]) == ["head", "r"]
+    assert [choice.name for choice in result.choices] == ["1A"]
+
+
+@pytest.mark.parametrize("pattern", ["_ -> ANY:r", "_ -> M:head", "_ -> [Y A]:r"])
+def test_a_named_head_stays_until_another_word_is_named(parse, pattern):
+    text = f"level one\n X -> A:head mark(M) B\nlevel two (inside X)\n {pattern}"
+    [phrase] = parse(text, "a/A b/B").children
+    assert (phrase.head, roles(phrase)[0]) == (0, "head")
+
+
+def test_the_new_head_of_a_regrouped_child_depends_on_the_phrase_above(parse):
+    text = "level one\n S -> [NP N A]:subj V\nlevel two (inside NP)\n _ -> N:head"
+    assert (0, 2, "subj") in parse(text, "rat/N gris/A dort/V").dependencies
+
+
+@pytest.mark.parametrize("pattern", ["open(X:head):r", "(open(X):head):r"])
+def test_an_outer_role_goes_to_the_opened_children_beside_the_head(parse, pattern):
+    result = parse(f"level one\n X -> A B:head C\nlevel two\n Y -> {pattern}", "a/A b/B c/C")
+    assert roles(result.children[0]) == ["r", "head", "r"]
+
+
+@pytest.mark.parametrize("pattern", ["f=M A", "f=retag(M, N) A", "f=mark(N) A"])
+def test_a_mark_assigns_all_ones_however_it_came(parse, pattern):
+    text = "feature f = (u v)\nlexicon f\n A = u\n"
+    text += f"level one\n _ -> mark(M) A\nlevel two\n X -> {pattern}"
+    assert parse(text, "a/A").children[0].features == {"f": "11"}
