@@ -57,5 +57,5 @@ def _names(names: Collection[str]) -> Collection[str]:
 
 
 def read_corpus(path: str | PathLike[str], format: str | None = None) -> Corpus:
-    """Reads tagged text. `format` is tagged, conll, conllu or brackets; by default it is detected."""
+    """Reads tagged text. `format` is tagged, conll, conllu or brackets, or else detected."""
     return read_corpus_file(Path(path), format)

@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+import gramdev
 from tests.helpers import grammar_of
 from tests.reference.engines import engine_parses
 
@@ -74,3 +75,32 @@ def test_one_level_tells_apart_what_re_does(seed):
             assert node.cat == expected, (elements, token)
             outcomes.add(expected)
     assert len(outcomes) > 6
+
+
+def test_long_word_lists_beside_other_tests(write):
+    """Long lists take a short cut through the compiler, which must lose no combination."""
+    rng = Random(4)
+
+    def words(count):
+        return {"".join(rng.choices("abcAB", k=rng.randint(1, 7))) for _ in range(count)}
+
+    exact, other, folded = words(3000), words(3000), words(9000)
+    lower = {word.lower() for word in folded}
+    for name, listed in (("exact", exact), ("other", other), ("folded", folded)):
+        write(name, "\n".join(listed))
+    tests = {
+        'file("exact")': exact.__contains__,
+        'file("other")': other.__contains__,
+        'file("folded")i': lambda word: word.lower() in lower,
+        '"abcab"i': lambda word: word.lower() == "abcab",
+        '"aB"': "aB".__eq__,
+        "/.*B/": re.compile(".*B").fullmatch,
+    }
+    spellings = map("".join, product("aA", "bB", "cC", "aA", "bB"))
+    sentence = [(word, "N") for word in sorted({*words(600), *spellings, "aB"})]
+    for first in tests:
+        rules = "\n".join(f"X{n} -> {test}" for n, test in enumerate([first, *tests]))
+        parse = gramdev.compile(f"level a\n{rules}").parse(sentence)
+        assert [node.cat == "X0" for node in parse.children] == [
+            bool(tests[first](w)) for w, _ in sentence
+        ]

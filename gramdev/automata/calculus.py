@@ -1,4 +1,4 @@
-"""Intersection, difference, reversal and restriction, on expressions whose labels are sets of symbols."""
+"""Intersection, difference, reversal and restriction, with sets of symbols as labels."""
 
 from collections.abc import Callable, Sequence
 

@@ -18,7 +18,7 @@ def score_table(scores: Scores, before: Scores | None = None) -> str:
             cells += [f"{rate:.2f}" for rate in unlabelled] or ["", ""]
         return cells + ([f"{score.f1 - earlier.f1:+.2f}"] if earlier else [])
 
-    rows = [header, row("all", scores.overall, (), before and before.overall)]
+    rows = [header, row("all", scores.overall, (), before.overall if before else None)]
     rows += [row(name, score, (), None) for name, score in scores.summaries()]
     for name, score in scores.commonest_first():
         earlier = before.categories.get(name, Score()) if before else None

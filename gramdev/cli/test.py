@@ -65,11 +65,7 @@ def _report(name: str, result: Comparison) -> None:
     size = counted(len(result.now.yardstick.corpus), "sentence")
     print(f"{name}: {', '.join([size, *(notes or ['no change'])])}")
     if result.now.scores:
-        print(
-            indent(
-                score_table(result.now.scores, result.reference and result.reference.scores), "  "
-            )
-        )
+        print(indent(score_table(result.now.scores, result.earlier_scores), "  "))
     for label, sentences in groups.items():
         for sentence in sentences[:_SHOWN_SENTENCES]:
             _show_sentence(result, sentence, label)

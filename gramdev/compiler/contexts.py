@@ -25,7 +25,7 @@ def compile_contexts(rules: tuple[Rule, ...], alphabet: Alphabet) -> Contexts:
     for backward in (False, True):
         written = [clause.right if backward else clause.left for clause in clauses]
         transducers = {side: _transducer(side, alphabet, backward) for side in written if side}
-        address = {}
+        address: dict[Transducer, tuple[int, int]] = {}
         for group, dfa in _grouped(list(dict.fromkeys(transducers.values()))):
             address |= {member: (len(contexts.backward), 1 << n) for n, member in enumerate(group)}
             contexts.backward.append(backward)

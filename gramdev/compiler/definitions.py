@@ -170,6 +170,8 @@ class Definitions:
         if name.text in (*RESERVED, NO_PHRASE):
             del scope.macros[name.text]
             fail(name.place, f"{name.text} cannot be a macro", "choose another name")
+        if any(isinstance(n, s.Name) and n.text in scope.broken for n in s.walk(macro.body)):
+            scope.broken.add(name.text)
         # Its names may be values, not categories; that shows only where it is used.
         mentions = dict(scope.mentions)
         try:

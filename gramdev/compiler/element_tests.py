@@ -73,7 +73,7 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
             hint = "put the action outside the test or the !, as in f=NN{word=/a.*/}:head"
             fail(node.place, "an action cannot stand here", hint)
         case _:
-            hint = "tests, ! and lexicon entries apply to one element, such as (NN | NNS); ~ negates a sequence"
+            hint = "this applies to one element, such as (NN | NNS); ~ negates a sequence"
             fail(node.place, f"{shortened(node.place.text)} is not a single element", hint)
 
 

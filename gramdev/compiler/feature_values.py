@@ -30,7 +30,7 @@ def declare_feature(statement: s.Feature, scope: Scope) -> Feature:
     if len(scope.features) == MAX_FEATURES:
         fail(name.place, f"more than {MAX_FEATURES} features", "merge some as dimensions of one")
     dimensions = tuple(
-        Dimension(d.name and d.name.text, tuple(member.text for member in d.members))
+        Dimension(d.name.text if d.name else None, tuple(member.text for member in d.members))
         for d in statement.dimensions
     )
     return Feature(name.text, dimensions, sum(len(f.lanes) for f in scope.features.values()))

@@ -43,8 +43,8 @@ def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
     setting = _Setting(no_actions="a context", edges=True)
     clauses = tuple(
         Clause(
-            context.left and lowering.lower(context.left, setting),
-            context.right and lowering.lower(context.right, setting),
+            lowering.lower(context.left, setting) if context.left else None,
+            lowering.lower(context.right, setting) if context.right else None,
             context.positive,
         )
         for context in pattern.contexts
@@ -95,6 +95,7 @@ class _Lowering:
             return self._take(element_test(node, scope), node, setting)
         if macro := scope.macro(node):
             return self.lower(macro.body, replace(setting, use=setting.use or node.place))
+        assert isinstance(node, s.Calculus)
         return self._constraint(node, setting)
 
     def _piece(self, test: c.ElementTest | None, node: s.Expression, setting: _Setting) -> int:
@@ -104,16 +105,14 @@ class _Lowering:
     def _take(self, test: c.ElementTest, node: s.Expression, setting: _Setting) -> ex.Expression:
         return ex.Symbol(Take(test, self._piece(test, node, setting), setting.gifts))
 
-    def _constraint(self, node: s.Expression, setting: _Setting) -> ex.Expression:
+    def _constraint(self, node: s.Calculus, setting: _Setting) -> ex.Expression:
         piece = self._piece(None, node, setting)
         anything = ex.Repeat(ex.Symbol(Take(c.Conditions(), piece, setting.gifts)), 0, None)
 
         def operand(part: s.Expression | None, edges: bool = setting.edges) -> ex.Expression:
-            assert isinstance(node, s.Calculus)
             inner = replace(setting, no_actions=node.operator, edges=edges)
             return self.lower(part, inner) if part else ex.Sequence(())
 
-        assert isinstance(node, s.Calculus)
         first, *others = node.operands
         match node.operator:
             case "contains":
@@ -164,7 +163,7 @@ class _Lowering:
                 kind, opening = _REVISIONS[node.operator], f"{node.operator}("
                 closing = f", {node.category.text})" if node.category else ")"
         body = self.lower(node.body, replace(setting, gifts=Gifts(), beside_head=None))
-        end = Action(kind, closing, node.category and node.category.text, gifts)
+        end = Action(kind, closing, node.category.text if node.category else None, gifts)
         enclosed = _enclosed(opening, body, end)
         if kind == k.UNWRAP and gifts.role == "head" and setting.beside_head:
             return _enclosed("(", enclosed, Action(k.GROUP, ")", None, Gifts(setting.beside_head)))

@@ -41,7 +41,7 @@ def role_name(role: s.Role, scope: Scope) -> str:
                 reading.place, "head cannot be one reading among others", "write X:head on its own"
             )
     options = (
-        (reading.label.text, reading.sibling and element_test(reading.sibling, scope))
+        (reading.label.text, element_test(reading.sibling, scope) if reading.sibling else None)
         for reading in role.readings
     )
     name = f"({' | '.join(' '.join(reading.place.text.split()) for reading in role.readings)})"

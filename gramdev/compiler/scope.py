@@ -12,15 +12,15 @@ from gramdev.language import syntax as s
 from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.features import Feature
 
-MAX_EXPANSION = 200_000
+MAX_EXPANSION = 50_000
 MAX_DEPTH = 120
 
 # The features of Universal Dependencies, and the commoner language-specific ones.
-_FEATS = """Abbr AdjType AdpType AdvType Analyt Animacy Aspect Case Clitic Clusivity Compound ConjType
-Connegative Definite Degree Deixis DeixisRef Derivation Dialect Echo Emph Evident ExtPos Foreign
-Form Gender HebBinyan Hyph InfForm Mood NameType NounClass NounType Number NumForm NumType NumValue
-PartForm PartType Person Polarity Polite Poss PrepCase PronType PunctSide PunctType Reflex Strength
-Style Subcat Tense Typo Variant VerbForm VerbType Voice"""
+_FEATS = """Abbr AdjType AdpType AdvType Analyt Animacy Aspect Case Clitic Clusivity Compound
+ConjType Connegative Definite Degree Deixis DeixisRef Derivation Dialect Echo Emph Evident ExtPos
+Foreign Form Gender HebBinyan Hyph InfForm Mood NameType NounClass NounType Number NumForm NumType
+NumValue PartForm PartType Person Polarity Polite Poss PrepCase PronType PunctSide PunctType Reflex
+Strength Style Subcat Tense Typo Variant VerbForm VerbType Voice"""
 
 
 class AlreadyReportedError(GrammarError):
@@ -33,7 +33,7 @@ def fail(place: Place, message: str, hint: str) -> NoReturn:
 
 @dataclass
 class Scope:
-    """`macros` has all of the grammar's macros from the start, to tell a use that comes too soon."""
+    """`macros` has all the macros from the start, to tell a use that comes too soon."""
 
     macros: dict[str, s.Macro]
     built: frozenset[str]
@@ -111,6 +111,8 @@ class Scope:
 
     def alternatives(self, node: s.Expression) -> list[s.Expression]:
         """The options of a value, through brackets and macros."""
+        if isinstance(node, s.WordValue):
+            return [node]
         with self.descending():
             if macro := self.macro(node):
                 return self.alternatives(macro.body)

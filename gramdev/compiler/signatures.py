@@ -8,54 +8,63 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache
 
-from gramdev.automata.bitsets import from_members, members, transpose
+from gramdev.automata.bitsets import members, transpose
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.regexes import regexes_to_dfa
 from gramdev.runtime import conditions as c
 
 MAX_CLASSES = 50_000
-_MAX_EXACT_WORDS = 2000
+_LONG_LIST = 500
 
 
 @lru_cache(maxsize=256)
 def text_signatures(attribute: str, atoms: tuple[c.TextAtom, ...]) -> tuple[int, ...]:
     """The first is 0, which is also that of a value that is missing."""
-    exact: dict[str, int] = defaultdict(int)
-    folded: dict[str, int] = defaultdict(int)
-    regexes = []
-    for index, atom in enumerate(atoms):
-        if isinstance(atom, c.Regex):
-            regexes.append((index, atom))
-        else:
-            for text in atom.texts:
-                (folded if atom.any_case else exact)[text] |= 1 << index
-    if folded:
-        for text in exact:
-            exact[text] |= folded.get(c.fold_case(text), 0)
-    signatures = {0, *exact.values(), *folded.values()}
-    if regexes:
-        signatures = _with_regexes(exact, folded, regexes)
+    lists = [(1 << n, atom) for n, atom in enumerate(atoms) if isinstance(atom, c.Texts)]
+    regexes = [(1 << n, atom) for n, atom in enumerate(atoms) if isinstance(atom, c.Regex)]
+    automaton = regexes_to_dfa(tuple((regex.pattern, regex.any_case) for _, regex in regexes))
+    bits_of = {a: sum(regexes[n][0] for n in members(a)) for a in set(automaton.dfa.accepts)}
+
+    # Long lists are gone through once, not on each edit, so their words may match any regex.
+    long = [(bit, atom) for bit, atom in lists if len(atom.texts) > _LONG_LIST]
+    long_bits = [bit for bit, _ in long]
+    of_long = {
+        sum(long_bits[n] for n in members(s)) for s in _overlaps(tuple(atom for _, atom in long))
+    }
+    signatures = {own | bits for own in of_long for bits in bits_of.values()}
+
+    exact, folded = _index((bit, atom) for bit, atom in lists if len(atom.texts) <= _LONG_LIST)
+    for text, own in exact.items():
+        signatures.add(own | sum(bit for bit, atom in long + regexes if atom.matches(text)))
+    in_some_spelling = {s & sum(bit for bit, atom in long if not atom.any_case) for s in of_long}
+    for text, own in folded.items():
+        own |= sum(bit for bit, atom in long if atom.any_case and text in atom.texts)
+        matched = automaton.accepts_after(_in_any_case(text)) if regexes else {0}
+        signatures |= {own | bits_of[a] | bits for a in matched for bits in in_some_spelling}
     if attribute != c.TAG and attribute not in c.TOKEN_ATTRIBUTES:
         return unions_of(signatures)  # a FEATS attribute may have several values
     return tuple(sorted(signatures))
 
 
-def _with_regexes(
-    exact: dict[str, int], folded: dict[str, int], regexes: list[tuple[int, c.Regex]]
-) -> set[int]:
-    automaton = regexes_to_dfa(tuple((regex.pattern, regex.any_case) for _, regex in regexes))
-    bits_of = {
-        accepts: from_members(regexes[nth][0] for nth in members(accepts))
-        for accepts in set(automaton.dfa.accepts)
-    }
-    signatures = set(bits_of.values())
-    for listed, spellings in ((exact, list), (folded, _in_any_case)):
-        if len(listed) > _MAX_EXACT_WORDS:
-            signatures |= {own | bits for own in set(listed.values()) for bits in bits_of.values()}
-        else:
-            for text, own in listed.items():
-                signatures |= {own | bits_of[a] for a in automaton.accepts_after(spellings(text))}
-    return signatures
+@lru_cache(maxsize=64)
+def _overlaps(lists: tuple[c.Texts, ...]) -> set[int]:
+    """The signatures over word lists alone."""
+    if len(lists) == 1:
+        return {0, 1}
+    exact, folded = _index((1 << n, atom) for n, atom in enumerate(lists))
+    return {0, *exact.values(), *folded.values()}
+
+
+def _index(lists: Iterable[tuple[int, c.Texts]]) -> tuple[dict[str, int], dict[str, int]]:
+    """The bits of the lists that match each exact word, and each word in any case."""
+    exact: dict[str, int] = defaultdict(int)
+    folded: dict[str, int] = defaultdict(int)
+    for bit, atom in lists:
+        for text in atom.texts:
+            (folded if atom.any_case else exact)[text] |= bit
+    for text in exact if folded else ():
+        exact[text] |= folded.get(c.fold_case(text), 0)
+    return exact, folded
 
 
 def _in_any_case(folded: str) -> list[str]:

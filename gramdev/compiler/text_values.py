@@ -49,7 +49,7 @@ def text_atoms(values: Iterable[s.Expression], attribute: str) -> tuple[TextAtom
                     f'for the text, write "{value.text}"',
                 )
             case _:
-                hint = 'write "text", /regex/ or file("list.txt"), with | between values and , between tests'
+                hint = 'write "text", /regex/ or file("list.txt"), with , between tests'
                 fail(value.place, f"{shortened(value.place.text)} is not a text value", hint)
     listed = [Texts(frozenset(exact)), Texts(frozenset(folded), any_case=True)]
     return (*(atom for atom in listed if atom.texts), *atoms)

@@ -103,7 +103,7 @@ class Sentence(tuple[tuple[str, str], ...]):
         sentence.tokens, sentence.lacks_xpos = tokens, lacks_xpos
         return sentence
 
-    def __getnewargs__(self) -> tuple[list[Token], bool]:  # type: ignore[override]
+    def __getnewargs__(self) -> tuple[list[Token], bool]:
         return self.tokens, self.lacks_xpos
 
 

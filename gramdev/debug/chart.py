@@ -50,7 +50,7 @@ def bands(trace: Trace) -> Iterator[Band]:
             for cell in _scene_cells(trace, scene, list(in_scene))
         ]
         number, first = steps[0]
-        yield Band(first.level, first.scene and first.scene.run, cells, number)
+        yield Band(first.level, first.scene.run if first.scene else None, cells, number)
 
 
 def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> Iterator[Cell]:
@@ -89,8 +89,12 @@ def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> I
     yield from found
     start, end = parses.forest.start, parses.forest.end
     for mark in _dropped_marks(trace, scene):
-        depths = [cell.depth + 1 for cell in found if start[cell.node] < start[mark] < end[cell.node]]
-        yield Cell(mark, "dropped", max(depths, default=int(scene.owner is not None)), settled[mark][0])
+        depths = [
+            cell.depth + 1 for cell in found if start[cell.node] < start[mark] < end[cell.node]
+        ]
+        yield Cell(
+            mark, "dropped", max(depths, default=int(scene.owner is not None)), settled[mark][0]
+        )
 
 
 def _dropped_marks(trace: Trace, scene: Scene) -> list[int]:

@@ -93,7 +93,7 @@ def _word_sources(
 
 
 def in_words(feature: Feature, vector: int) -> str:
-    """As a value that could be pasted into the grammar, with as few terms as a greedy search finds."""
+    """As a value that could be pasted into the grammar; the widest terms are chosen first."""
     if vector in (0, feature.all_ones):
         return "any" if vector else "none"
     terms = []

@@ -71,9 +71,8 @@ class _Narrator:
         if step.final and step.final[0] == step.position:
             return f"{read}, which is final for {self._pattern(step.final[1])}."
         if candidates := members(self._level.automata.recognizer.accepts[step.state]):
-            return (
-                f"{read}, which is final for {self._pattern(candidates[0])} if its context holds."
-            )
+            name = self._pattern(candidates[0])
+            return f"{read}, which is final for {name} if its context holds."
         return f"{read}, which is not final."
 
     def context(self, check: ContextCheck) -> str:

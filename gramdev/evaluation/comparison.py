@@ -67,8 +67,8 @@ class Comparison:
     unmet: list[int]
 
     @property
-    def passed(self) -> bool:
-        return not (self.broken or self.unmet)
+    def earlier_scores(self) -> Scores | None:
+        return self.reference.scores if self.reference else None
 
     def versions(self, sentence: int) -> dict[str, list[Span]]:
         """A sentence's phrases before, now and in gold, as far as each exists."""

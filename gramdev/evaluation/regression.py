@@ -46,7 +46,7 @@ class Regression:
     def accepted(self, grammar_path: Path, test: TestFile, stick: Yardstick) -> Reference | None:
         path = baseline_path(grammar_path)
         recorded = self._baseline(path, file_version(path)).get(test.name)
-        return recorded and self._reference(recorded, stick)
+        return self._reference(recorded, stick) if recorded else None
 
     def check(self, grammar: Grammar, grammar_path: Path, test: TestFile) -> Comparison:
         stick = self.open_test(test)

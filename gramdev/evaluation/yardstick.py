@@ -125,7 +125,10 @@ class Yardstick:
     def only(self, keys: Keys, categories: Categories) -> Keys:
         if categories is None:
             return keys
-        return keys[np.array([name in categories for name in self._names], bool)[_category(keys)]]
+        wanted: Flags = np.array([name in categories for name in self._names], bool)[
+            _category(keys)
+        ]
+        return keys[wanted]
 
     def count(self, keys: Keys) -> dict[str, int]:
         counts = np.bincount(_category(keys)).tolist()

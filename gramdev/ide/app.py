@@ -1,8 +1,10 @@
 """Puts the IDE together for one browser tab."""
 
+import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import panel as pn
 
@@ -15,13 +17,15 @@ from gramdev.ide.workspace import Workspace
 def create_app(folder: Path) -> Shell:
     pn.extension("codeeditor")
     warm_up_in_background()
-    document = pn.state.curdoc
+    document: Any = pn.state.curdoc
+    event_loop = asyncio.get_running_loop()
+
+    def add_callback(callback: Callable[[], None]) -> None:
+        if document.session_context:  # otherwise the tab has been closed
+            document.add_next_tick_callback(callback)
 
     def schedule(callback: Callable[[], None]) -> None:
-        with suppress(AttributeError, RuntimeError):  # the tab has been closed
-            document.add_next_tick_callback(callback)  # type: ignore[union-attr]
+        with suppress(RuntimeError):  # the server is shutting down
+            event_loop.call_soon_threadsafe(add_callback, callback)
 
-    session = Session(Workspace(folder), schedule)
-    shell = Shell(session)
-    pn.state.onload(lambda: session.loop.call(session.start))
-    return shell
+    return Shell(Session(Workspace(folder), schedule))

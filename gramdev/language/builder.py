@@ -186,4 +186,4 @@ class Builder(Transformer_NonRecursive[Token, Any]):
         return s.TextRegex(self._place(meta), _composed(quoted[1:-1]), quoted != items[0])
 
     def text_file(self, meta: Meta, items: list[Any]) -> s.TextFile:
-        return s.TextFile(self._place(meta), items[0], items[0].any_case or items[1] == ")i")
+        return s.TextFile(self._place(meta), items[0], items[0].any_case or bool(items[1]))

@@ -7,6 +7,7 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 TAG = "tag"
 WORD = "word"
@@ -21,9 +22,11 @@ def composed(text: str) -> str:
 
 def fold_case(text: str) -> str:
     """One character for one, so that `Maße` stays apart from `Masse`."""
-    return text.lower() if text.isascii() else "".join(map(_fold_character, text))
+    folded = text.casefold()
+    return folded if len(folded) == len(text) else "".join(map(_fold_character, text))
 
 
+@cache
 def _fold_character(character: str) -> str:
     return next(c for c in (character.casefold(), character.lower(), character) if len(c) == 1)
 

@@ -14,7 +14,10 @@ from gramdev.runtime.kernels.arrays import (
     NODES,
     NONE,
     Binding,
+    Contexts,
     Ints,
+    Paths,
+    Recognizer,
     Row,
     Words,
 )
@@ -22,7 +25,7 @@ from gramdev.runtime.kernels.attachment import attach
 from gramdev.runtime.kernels.classification import add_words, classify
 from gramdev.runtime.kernels.levels import run_level, run_relation
 from gramdev.runtime.parses import Parses, Pass, Record
-from gramdev.runtime.tables import CascadeTables, Stage
+from gramdev.runtime.tables import CascadeTables, LevelTables, Stage
 from gramdev.runtime.vocabulary import vocabulary_of
 
 # Marks can double with each pass, and tuples grow with the square of a sentence's length.
@@ -87,6 +90,10 @@ class _Run:
             self.attachments,
         )
 
+    def _automata(self, level: LevelTables) -> tuple[Recognizer, Contexts, Paths]:
+        adopt = self.engine.adopt_all
+        return adopt(level.recognizer), adopt(level.contexts), adopt(level.paths)
+
     def _leaves(self, words: int) -> int:
         return words + int(self.forest.sizes[MARKS])
 
@@ -127,7 +134,7 @@ class _Run:
         target = Row(engine.blank(0 if len(owners) else results), engine.blank(len(row.offsets)))
         forest.sizes[MATCHES] = 0
         engine.kernel(run_level)(
-            *map(engine.adopt_all, (level.recognizer, level.contexts, level.paths)),
+            *self._automata(level),
             binding,
             forest,
             row,
@@ -165,13 +172,14 @@ class _Run:
     def _relate(self, record: Record, binding: Binding) -> None:
         engine, level, row = self.engine, record.stage.tables, record.source
         classes, longest = self._classify(binding, row)
-        tables = list(map(engine.adopt_all, (level.recognizer, level.contexts, level.paths)))
+        tables = self._automata(level)
         search = memory.new_search(engine, level, longest)
         stack = memory.new_stack(engine, level, longest)
         first_node, sentence = int(self.forest.sizes[NODES]), 0
         while True:
-            arguments = (binding, self.forest, row, classes, search, stack, sentence)
-            sentence = engine.kernel(run_relation)(*tables, *arguments)
+            sentence = engine.kernel(run_relation)(
+                *tables, binding, self.forest, row, classes, search, stack, sentence
+            )
             if sentence == NONE:
                 break
             capacity = len(self.forest.child)

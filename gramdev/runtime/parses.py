@@ -144,6 +144,7 @@ class Parses(Sequence[Parse]):
         """Without recursion, since `repeat` can nest phrases very deep."""
         forest, base = self.forest, self.corpus.offsets[sentence]
         root = Node("", 0, 0, 0)
+        waiting: list[tuple[Node, list[tuple[int, str | None]]]]
         waiting = [(root, [(node, None) for node in sequence_of(self.top, sentence)])]
         while waiting:
             parent, members = waiting.pop()
@@ -159,7 +160,7 @@ class Parses(Sequence[Parse]):
                 if forest.edge_count[node]:
                     waiting.append(
                         (child, [(forest.child[e], self.role(e)) for e in self.edges(node)])
-                    )  # type: ignore[misc]
+                    )
                 else:
                     child.word = self.token(start).word
                 children.append(child)

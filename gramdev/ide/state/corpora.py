@@ -72,7 +72,7 @@ class Corpora(param.Parameterized):
         self, tests: tuple[TestFile, ...], loaded: tuple[Path, ...]
     ) -> tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]:
         entries: dict[Path, OpenCorpus] = {}
-        problems = []
+        problems: list[Problem] = []
         for path, test in [
             *((tidy(test.path), test) for test in tests),
             *((path, None) for path in loaded),

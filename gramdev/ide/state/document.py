@@ -137,7 +137,7 @@ class Document(param.Parameterized):
         self._write(path, self.text)
 
     def save_as(self, path: Path, overwrite: bool = False) -> None:
-        """Rewrites the paths in the text, so that they lead to the same files from the new folder."""
+        """Rewrites the paths in the text, so that they still lead to the same files."""
         if path == self.path:
             return self.save(overwrite)
         if path.exists() and not overwrite:

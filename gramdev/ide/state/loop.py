@@ -71,6 +71,7 @@ class Latest(param.Parameterized):
         self.busy = job is not None
 
     def _work(self, work: Callable[[], Any], done: Callable[[Any], object]) -> None:
+        deliver: Callable[[], object]
         try:
             deliver = partial(done, work())
         except Exception as error:

@@ -54,7 +54,7 @@ class Pins:
         words = [trace.parses.token(n)[:2] for n in range(trace.parses.corpus.word_count)]
         sentences = list(target.stick.corpus) if target else []
         if target and tuple(words) in sentences:
-            self._sentence.go_to(target.path, sentences.index(tuple(words)))  # type: ignore[arg-type]
+            self._sentence.go_to(target.path, sentences.index(tuple(words)))
             self._loop.tell(
                 f"This sentence is already in {target.path.name}. You can edit its expectation."
             )

@@ -25,7 +25,7 @@ class Stepper(param.Parameterized):
         return self.trace.steps[self.index] if self.trace and self.trace.steps else None
 
     def _follow(self, trace: Trace | None) -> None:
-        """An edit leaves the user on the same level, and on the same step if the words are the same."""
+        """Stays on the same level, and on the same step if the words are the same."""
         index, selected, old = 0, None, self.step
         if trace:
             same_words = bool(self.trace) and trace.parses.corpus[0] == self.trace.parses.corpus[0]

@@ -2,7 +2,7 @@ const UNITS = { transition: ["←", "→"], match: ["Shift+M", "M"], punt: ["Shi
 const KINDS = { pattern: "Pattern", transducer: "Transducer" };
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const frame = h("div.frame", { "aria-label": "Automaton" });
   const canvas = panZoom(frame);
   let step = null;

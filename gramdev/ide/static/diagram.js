@@ -1,11 +1,12 @@
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const stale = h("p.banner", { role: "status" }, STALE);
   const scroller = h("div.scroller", { "aria-label": "Level diagram" });
   const overview = h("div.overview", { "aria-label": "The whole sentence" });
   let layout = null;
   let words = [];
   let lastStep = null;
+  let cursor = null;
   let room = {};
 
   const onPick = (cell) => send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
@@ -19,7 +20,7 @@ export function render({ model }) {
     return [row.switch !== null && h("input", toggle), name];
   }
 
-  function drawCursor(cursor) {
+  function drawCursor() {
     for (const old of scroller.querySelectorAll(".cursor")) old.remove();
     for (const cell of scroller.querySelectorAll("[data-node]")) {
       cell.classList.toggle("selected", Number(cell.dataset.node) === cursor?.selected && !cell.matches(".punt, .kept"));
@@ -89,9 +90,12 @@ export function render({ model }) {
     fitOverview();
     askForRoom(data.rows);
     scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - (isNewSentence ? 0 : fromBottom));
-    drawCursor(JSON.parse(model.cursor));
+    drawCursor();
   });
-  watch(model, "cursor", drawCursor);
+  watch(model, "cursor", (incoming) => {
+    cursor = incoming;
+    drawCursor();
+  });
   new ResizeObserver(fitOverview).observe(scroller);
   return h("div.view", {}, stale, scroller, overview);
 }

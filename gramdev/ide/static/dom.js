@@ -25,14 +25,25 @@ const svg = (tag, attributes = {}, ...children) =>
 
 const show = (parent, ...children) => parent.replaceChildren(...present(children));
 
-const sender = (model) => (action, fields = {}) => model.send_msg({ action, ...fields });
-
-// Calls `draw` with a channel's JSON, now and whenever it changes.
-function watch(model, channel, draw) {
-  const update = () => draw(JSON.parse(model[channel]));
-  model.on(channel, update);
-  update();
+// Returns `send(action, fields)`, and asks the server for the view's state once it can be drawn.
+function connect(model) {
+  const send = (action, fields = {}) => model.send_msg({ action, ...fields });
+  model.on("after_render", () => send("ready"));
+  return send;
 }
+
+// Calls `draw` with null now, and then with each newer value of a channel.
+function watch(model, channel, draw) {
+  let newest = -1;
+  model.on("msg:custom", (message) => {
+    if (message.channel !== channel || message.serial < newest) return;
+    newest = message.serial;
+    draw(JSON.parse(message.json));
+  });
+  draw(null);
+}
+
+const onCommand = (model, name, obey) => model.on("msg:custom", (message) => message.command === name && obey(message));
 
 function debounced(milliseconds, action) {
   let timer = null;
@@ -61,10 +72,9 @@ function setOptions(select, labels, chosen) {
 }
 
 function offerDownloads(model) {
-  model.on("msg:custom", ({ download, text }) => {
-    if (!download) return;
+  onCommand(model, "download", ({ file, text }) => {
     const url = URL.createObjectURL(new Blob([text]));
-    h("a", { href: url, download }).click();
+    h("a", { href: url, download: file }).click();
     setTimeout(() => URL.revokeObjectURL(url), 10000);
   });
 }

@@ -54,7 +54,7 @@ function createEditor(host, kinds) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const kinds = new Map();
   const host = h("div.code");
   const outline = h("nav.bar.outline", { "aria-label": "Levels" });
@@ -140,6 +140,6 @@ export function render({ model }) {
   });
 
   model.on("after_render", () => editor.renderer.attachToShadowRoot());
-  model.on("msg:custom", ({ reveal: [first, last] }) => reveal(first - 1, last - 1));
+  onCommand(model, "reveal", ({ lines: [first, last] }) => reveal(first - 1, last - 1));
   return h("div.view", {}, outline, host, problems);
 }

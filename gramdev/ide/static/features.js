@@ -46,7 +46,7 @@ function derivation(feature, follow) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const view = h("div.view");
   watch(model, "content", (data) => {
     if (!data?.features.length) {

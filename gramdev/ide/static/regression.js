@@ -37,7 +37,7 @@ function sentenceList(result, send) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const corpora = h("select", { "aria-label": "Results for", onchange: () => send("corpus", { index: Number(corpora.value) }) });
   const note = h("span.soft.note");
   const verdict = h("span.outcome", { role: "status", title: "What gramdev test says" });

@@ -58,7 +58,7 @@ function tupleRow([times, name, members, sentence], send) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const sentence = h("div.sentence");
   let names = [];
   const filter = () => send("filter", { name: names[menu.value - 1] ?? "", query: query.value });

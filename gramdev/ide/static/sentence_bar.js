@@ -1,11 +1,14 @@
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   let data = null;
   const go = (index, corpus = data.corpus) => send("go", { corpus, index });
 
   const corpora = h("select", { "aria-label": "Corpus", onchange: () => go(0, Number(corpora.value)) });
   const number = h("input.number", { "aria-label": "Sentence number", inputmode: "numeric" });
-  number.addEventListener("change", () => go((parseInt(number.value.replaceAll(",", ""), 10) || 1) - 1));
+  number.addEventListener("change", () => {
+    number.value = Math.max(1, Math.min(data.count, parseInt(number.value.replaceAll(",", ""), 10) || 1));
+    go(number.value - 1);
+  });
   const previous = h("button", { "aria-label": "Previous sentence", title: "Previous sentence ( [ )", onclick: () => go(data.index - 1) }, "‹");
   const next = h("button", { "aria-label": "Next sentence", title: "Next sentence ( ] )", onclick: () => go(data.index + 1) }, "›");
   const total = h("span.soft");
@@ -24,14 +27,14 @@ export function render({ model }) {
     problem,
   );
 
-  async function chooseCorpus(files) {
+  async function chooseCorpus({ files }) {
     const input = h("input", { "aria-label": "Path", list: "files", required: true, placeholder: "corpora/train.txt" });
     const note = "A path from the workspace, or a full one: word/TAG lines, CoNLL columns, CoNLL-U or brackets. It is run on every save.";
     const content = [input, h("datalist", { id: "files" }, files.map((value) => h("option", { value }))), h("p.soft", {}, note)];
     if (await ask(view, "Load a corpus", content, ["Load"])) send("load", { path: input.value });
   }
 
-  async function editExpectation(line, trouble) {
+  async function editExpectation({ line, trouble }) {
     const input = h("textarea", { "aria-label": "Expectation", rows: 5, spellcheck: "false" }, line);
     const note = trouble ? h("p.down", { role: "alert" }, trouble) : h("p.soft", {}, "The right parse, in brackets.");
     const answer = await ask(view, "Edit the expectation", [input, note], ["Update", "Remove it"]);
@@ -39,7 +42,7 @@ export function render({ model }) {
   }
 
   watch(model, "content", (incoming) => {
-    const moved = ["corpus", "index", "typed"].some((key) => incoming?.[key] !== data?.[key]) && !incoming.typed;
+    const moved = ["corpus", "index", "typed"].some((key) => incoming?.[key] !== data?.[key]) && !incoming?.typed;
     data = incoming;
     load.textContent = data?.loading ? "Loading…" : "Load corpus…";
     load.disabled = !data || data.loading;
@@ -58,8 +61,7 @@ export function render({ model }) {
     problem.textContent = data.problem;
     if (moved || !(data.typed || data.problem || text.matches(":focus"))) text.value = data.text;
   });
-  model.on("msg:custom", (message) =>
-    message.files ? chooseCorpus(message.files) : editExpectation(message.expectation, message.problem),
-  );
+  onCommand(model, "choose", chooseCorpus);
+  onCommand(model, "edit", editExpectation);
   return view;
 }

@@ -33,7 +33,7 @@ function showNotice(area, text, isError) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   const pane = (name) => h(`div.pane.${name}`, {}, model.get_child(name));
   const panels = Object.fromEntries(Object.keys(TABS).map((name) => [name, pane(name)]));
   const tabs = Object.entries(TABS).map(([name, label]) =>
@@ -64,7 +64,7 @@ export function render({ model }) {
     for (const tab of tabs) tab.setAttribute("aria-selected", tab.dataset.tab === active);
     for (const [name, panel] of Object.entries(panels)) panel.classList.toggle("behind", name !== active);
   });
-  model.on("msg:custom", ({ notice, isError }) => showNotice(notices, notice, isError));
+  onCommand(model, "notice", ({ text, isError }) => showNotice(notices, text, isError));
   window.addEventListener("gramdev:diagram-height", ({ detail }) => page.style.setProperty("--wanted", `${detail}px`));
   window.addEventListener("keydown", (event) => handleKey(event, send));
   window.Bokeh.documents[0]?.on_event("connection_lost", () =>

@@ -16,7 +16,7 @@ function verdictParts(verdict) {
 }
 
 export function render({ model }) {
-  const send = sender(model);
+  const send = connect(model);
   let files = null;
 
   // The editor answers this event with its text as of this moment.
@@ -85,8 +85,8 @@ export function render({ model }) {
     verdict.hidden = !status?.verdict;
     if (status?.verdict) show(verdict, verdictParts(status.verdict));
   });
-  model.on("msg:custom", async ({ confirm, name }) => {
-    if (await ask(bar, "Overwrite?", h("p", {}, confirm), ["Overwrite"])) write(name, true);
+  onCommand(model, "confirm", async ({ question, fileName }) => {
+    if (await ask(bar, "Overwrite?", h("p", {}, question), ["Overwrite"])) write(fileName, true);
   });
   window.addEventListener(
     "keydown",

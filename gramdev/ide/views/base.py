@@ -3,10 +3,10 @@
 import json
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-import param
 from panel.custom import JSComponent
 
 from gramdev.errors import Place
@@ -33,39 +33,58 @@ def extent(place: Place) -> list[int]:
 
 
 class View(JSComponent):
-    """`content` is what the view shows, and `cursor` the small part that changes with each step.
+    """A view sends JSON on named channels, and `{"action": "x", …}` from the page calls `on_x(…)`.
 
-    A message `{"action": "x", …}` from the page calls `on_x(…)`.
+    By convention `content` is what it shows, and `cursor` the small part that changes with each
+    step. Channels are numbered messages and not parameters, because Panel can lose the second
+    of two quick updates to a parameter, and does not promise to keep their order.
     """
-
-    content: Any = param.String("null")
-    cursor: Any = param.String("null")
 
     def __init__(self, session: Session, **params: Any) -> None:
         super().__init__(sizing_mode="stretch_both", margin=0, **params)
         self._session = session
+        self._builders: dict[str, Callable[[], object]] = {}
+        self._sent: dict[str, str] = {}
         self._due: set[str] = set()
+        self._serials = count()
 
     def _publish(
         self, channel: str, build: Callable[[], object], *sources: tuple[Any, str]
     ) -> None:
-        """Sends `build()` whenever a parameter changes, once for a burst of changes."""
+        """Sends `build()` whenever one of these parameters changes."""
+        self._builders[channel] = build
+        for state, names in sources:
+            state.param.watch(lambda *_: self._refresh(channel), names.split())
+
+    def _refresh(self, channel: str) -> None:
+        """Sends once for a burst of changes, and only news."""
 
         def send() -> None:
             self._due.discard(channel)
-            setattr(self, channel, json.dumps(build()))
+            text = json.dumps(self._builders[channel]())
+            if text != self._sent.get(channel):
+                self._sent[channel] = text
+                self._send_msg({"channel": channel, "serial": next(self._serials), "json": text})
 
-        def changed(*_: object) -> None:
-            if channel not in self._due:
-                self._due.add(channel)
-                self._session.loop.call(send)
+        if channel not in self._due:
+            self._due.add(channel)
+            self._session.loop.call(send)
 
-        for state, names in sources:
-            state.param.watch(changed, names.split())
+    def _command(self, name: str, **fields: Any) -> None:
+        self._send_msg({"command": name, **fields})
+
+    def on_ready(self) -> None:
+        """What was sent before the page had drawn this view is lost."""
+        self._resend(*self._builders)
+
+    def _resend(self, *channels: str) -> None:
+        for channel in channels:
+            self._sent.pop(channel, None)
+            self._refresh(channel)
 
     def _handle_msg(self, data: Any) -> None:
         handler = getattr(self, f"on_{data.pop('action')}")
         self._session.loop.call(partial(handler, **data))
 
     def _download(self, name: str, text: str) -> None:
-        self._send_msg({"download": name, "text": text})
+        self._command("download", file=name, text=text)

@@ -37,6 +37,11 @@ class DiagramView(View):
             "cursor", self._cursor, (session.stepper, "trace index selected"), (session, "tab")
         )
 
+    @property
+    def _is_behind(self) -> bool:
+        """True between a new parse and its drawing, when numbers from the page mean nothing."""
+        return self._session.stepper.trace is not self._shown
+
     def _describe(self) -> dict[str, Any]:
         session, trace = self._session, self._session.stepper.trace
         self._shown, self._bands = trace, list(bands(trace)) if trace else []
@@ -108,11 +113,7 @@ class DiagramView(View):
     def _cursor(self) -> dict[str, Any]:
         stepper, step = self._session.stepper, self._session.stepper.step
         cursor = {"selected": stepper.selected if self._session.tab == "features" else None}
-        if (
-            self._session.tab != "steps"
-            or not (step and step.scene)
-            or stepper.trace is not self._shown
-        ):
+        if self._session.tab != "steps" or not (step and step.scene) or self._is_behind:
             return cursor
         trace, scene = stepper.trace, step.scene
         start, end = trace.word_span(scene, *step.extent)
@@ -127,7 +128,7 @@ class DiagramView(View):
     def on_pick(self, node: int | None, step: int | None, reveal: bool) -> None:
         """A phrase leads to its pattern, and a punt to the step that explains it."""
         session, trace = self._session, self._session.stepper.trace
-        if trace is None or trace is not self._shown:
+        if trace is None or self._is_behind:
             return
         session.stepper.param.update(
             selected=session.stepper.selected if node is None else node,

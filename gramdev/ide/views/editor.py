@@ -4,8 +4,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-import param
-
 from gramdev.compiler.level_options import FLAGS, VALUED
 from gramdev.compiler.model import Piece
 from gramdev.debug.lint import all_problems, corpus_tags
@@ -23,8 +21,6 @@ _WORDS = {
 
 
 class EditorView(View):
-    buffer: Any = param.String("null")
-
     _esm = script("cascade_mode", "editor")
     _stylesheets = styles("editor")
 
@@ -42,7 +38,7 @@ class EditorView(View):
             (session, "tab"),
             (document, "analysis"),
         )
-        document.param.watch(lambda event: self._send_msg({"reveal": event.new[:2]}), "revealed")
+        document.param.watch(lambda event: self._command("reveal", lines=event.new[:2]), "revealed")
 
     def _text(self) -> dict[str, Any]:
         document = self._session.document
@@ -86,6 +82,8 @@ class EditorView(View):
                 for name in outline.levels
             ],
             "names": names,
+            # Any edit clears the underlines, so the same problems in another text are news.
+            "text": hash(analysis.source),
         }
 
     def _in_editor(self, place: Place) -> list[int] | None:
@@ -125,6 +123,7 @@ class EditorView(View):
         checked = step.level.patterns[step.check.pattern].contexts if step.check else ()
         failed = step.check.failed if step.check else None
         return {
+            "text": hash(source),
             "step": session.stepper.index,
             "level": step.level.name,
             "anchor": extents([piece.use for piece in took + waiting] + [step.level.place])[:1],
@@ -135,8 +134,13 @@ class EditorView(View):
         }
 
     def on_edit(self, text: str, revision: int) -> None:
-        if revision == self._session.document.revision:
-            self._session.document.edit(text)
+        document = self._session.document
+        if revision != document.revision:
+            return
+        if text == document.text:
+            # Typed and taken back: there is no new analysis, but the markers have been cleared.
+            self._resend("content", "cursor")
+        document.edit(text)
 
     def on_level(self, name: str) -> None:
         stepper = self._session.stepper

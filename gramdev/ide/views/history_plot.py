@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from bokeh.models import ColumnDataSource, HoverTool, Legend, Range1d, Span
+from bokeh.models import ColumnDataSource, HoverTool, Range1d
+from bokeh.models.annotations.geometry import Span
+from bokeh.models.annotations.legends import Legend
 from bokeh.plotting import figure
 
 from gramdev.evaluation.scores import Score
@@ -19,7 +21,7 @@ class HistoryPlot:
         self._source = ColumnDataSource(
             {"save": [], "F1": [], "precision": [], "recall": []}, name="history"
         )
-        self._saves, self._scores = Range1d(0, 1), Range1d(0, 100)
+        self._saves, self._scores = Range1d(start=0, end=1), Range1d(start=0, end=100)
         self._baseline = Span(dimension="width", line_color="#94a3b8", location=0, visible=False)
         plot: Any = figure(sizing_mode="stretch_both", toolbar_location=None, tools="")
         plot.update(
@@ -35,10 +37,10 @@ class HistoryPlot:
         tooltips = [("save", "@save"), *((name, f"@{name}{{0.00}}") for name, *_ in _LINES)]
         plot.add_tools(HoverTool(renderers=[points], tooltips=tooltips, mode="vline"))
         plot.add_layout(self._baseline)
-        legend = Legend(
-            items=items, orientation="horizontal", border_line_color=None, padding=0, margin=0
+        legend = Legend(items=items, orientation="horizontal", border_line_color=None, margin=0)
+        legend.update(
+            padding=0, label_text_font_size="10px", glyph_height=10, label_height=10, spacing=8
         )
-        legend.update(label_text_font_size="10px", glyph_height=10, label_height=10, spacing=8)
         plot.add_layout(legend, "above")
         plot.xaxis[0].update(axis_label="saves since opening", axis_label_standoff=0)
         plot.xaxis[0].ticker.update(min_interval=1, num_minor_ticks=0)

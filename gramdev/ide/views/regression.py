@@ -3,7 +3,7 @@
 from typing import Any
 
 import panel as pn
-from panel.custom import Child
+from panel.viewable import Child
 
 from gramdev.evaluation.scores import Score
 from gramdev.ide.state.browser import ResultBrowser
@@ -49,7 +49,7 @@ class RegressionView(View):
                 text.replace(f"{self._session.workspace.folder}/", "") for text in checks.failures
             ],
             "canAccept": checks.can_accept,
-            "passes": all(other.passes for other in checks.results),
+            "passes": not checks.failures and all(other.passes for other in checks.results),
             "corpora": [
                 {
                     "name": r.path.name,
@@ -64,7 +64,7 @@ class RegressionView(View):
     def _result(self, result: Result) -> dict[str, Any]:
         browser, comparison = self._browser, result.comparison
         corpus = comparison.now.yardstick.corpus
-        before = comparison.reference.scores if comparison.reference else None
+        before = comparison.earlier_scores
         history = self._session.checks.history.get(result.path.name, {})
         self._history.show(history, before.overall if before else None)
         return {
@@ -135,10 +135,9 @@ class RegressionView(View):
 
 
 def _score_rows(result: Result) -> list[dict[str, Any]]:
-    scores, reference = result.comparison.now.scores, result.comparison.reference
+    scores, before = result.comparison.now.scores, result.comparison.earlier_scores
     if scores is None:
         return []
-    before = reference.scores if reference else None
 
     def row(name: str, score: Score, earlier: Score | None) -> dict[str, Any]:
         rates = [score.precision, score.recall, score.f1]
@@ -151,10 +150,10 @@ def _score_rows(result: Result) -> list[dict[str, Any]]:
         }
 
     return [
-        row("all", scores.overall, before and before.overall),
+        row("all", scores.overall, before.overall if before else None),
         *(row(name, score, None) for name, score in scores.summaries()),
         *(
-            row(n, s, before and before.categories.get(n, Score()))
+            row(n, s, before.categories.get(n, Score()) if before else None)
             for n, s in scores.commonest_first()
         ),
     ]

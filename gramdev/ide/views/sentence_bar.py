@@ -50,7 +50,7 @@ class SentenceBar(View):
 
     def on_browse(self) -> None:
         workspace = self._session.workspace
-        self._send_msg({"files": list(map(workspace.label, workspace.corpora()))})
+        self._command("choose", files=list(map(workspace.label, workspace.corpora())))
 
     def on_load(self, path: str) -> None:
         written = Path(path.strip().strip("\"'"))
@@ -62,13 +62,11 @@ class SentenceBar(View):
         self._session.pins.pin()
 
     def on_edit_expectation(self) -> None:
-        self._send_msg({"expectation": self._session.pins.text()})
+        self._command("edit", line=self._session.pins.text())
 
     def on_expect(self, line: str | None) -> None:
         try:
             self._session.pins.change(line)
         except GramdevError as error:
             problem = error.problems[0]
-            self._send_msg(
-                {"expectation": line or "", "problem": f"{problem.message}: {problem.hint}"}
-            )
+            self._command("edit", line=line or "", trouble=f"{problem.message}: {problem.hint}")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from panel.custom import Child
+from panel.viewable import Child
 
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.automaton import AutomatonView
@@ -46,7 +46,12 @@ class Shell(View):
 
     def _show_notice(self, event: Any) -> None:
         text = event.new.text.replace(f"{self._session.workspace.folder}/", "")
-        self._send_msg({"notice": text, "isError": event.new.is_error})
+        self._command("notice", text=text, isError=event.new.is_error)
+
+    def on_ready(self) -> None:
+        super().on_ready()
+        if not self._session.document.generation:
+            self._session.start()
 
     def on_tab(self, tab: str) -> None:
         self._session.tab = tab

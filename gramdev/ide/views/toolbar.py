@@ -67,8 +67,8 @@ class Toolbar(View):
             largest = max(scored, key=lambda c: c.now.yardstick.corpus.word_count)
             verdict["f1"] = largest.now.scores.overall.f1
             verdict["corpus"] = Path(largest.now.yardstick.corpus.name).name
-            if largest.reference and largest.reference.scores:
-                verdict["change"] = verdict["f1"] - largest.reference.scores.overall.f1
+            if largest.earlier_scores:
+                verdict["change"] = verdict["f1"] - largest.earlier_scores.overall.f1
         return verdict if comparisons or verdict["running"] or checks.failures else None
 
     def on_open(self, index: int | None) -> None:
@@ -85,7 +85,7 @@ class Toolbar(View):
             else:
                 document.save_as(self._session.workspace.new_grammar_path(name), overwrite)
         except WouldOverwriteError as error:
-            self._send_msg({"confirm": error.question, "name": name})
+            self._command("confirm", question=error.question, fileName=name)
 
     def on_show_regression(self) -> None:
         self._session.tab = "regression"

@@ -73,7 +73,7 @@ def follow_path(
 
 
 def bound_name(binding: Binding, name: int) -> int:
-    return binding.name_ids[name] if name >= 0 else name  # type: ignore[no-any-return]
+    return binding.name_ids[name] if name >= 0 else name
 
 
 def give_actions(

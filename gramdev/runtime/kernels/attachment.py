@@ -40,7 +40,9 @@ def attach(
         governor = tuple_governor(choices, forest, node) if are_tuples else forest.head[node]
         for edge in range(first, first + count):
             role, word = forest.role[edge], forest.head[forest.child[edge]]
-            if role < 0 or word == NONE or word == governor or governor == NONE:
+            if role < 0 or word == NONE or governor == NONE:
+                continue
+            if word == governor:
                 continue
             options = choices.first_option[role + 1] - choices.first_option[role]
             if out.sizes[0] + (options * count + choices.most_rows) * READING_SIZE > len(
