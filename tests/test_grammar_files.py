@@ -49,6 +49,14 @@ def test_a_word_list(write):
     assert [node.cat for node in cascade.parse(words).children] == ["X", "Y", "X", "X", "N"]
 
 
+def test_an_empty_file_is_not_passed_over(write, cli):
+    write("empty.txt", "")
+    with pytest.raises(gramdev.GrammarError, match="this file is empty"):
+        gramdev.compile('level a\nX -> file("empty.txt")')
+    warning = "empty.txt: warning: there is no sentence in it\n"
+    assert cli("parse", write("g.cascade", "level a"), "empty.txt") == (0, "", warning)
+
+
 def test_a_lexicon_file_takes_its_place_among_the_entries(write):
     write("forms.tsv", "# form and value\na\tPl\nb\tSg.Acc | Pl.Nom\nb\tPl\n#\tNom\n")
     grammar = (

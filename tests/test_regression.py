@@ -126,3 +126,9 @@ def test_odd_categories_survive_the_baseline(run, write):
 def test_a_damaged_baseline(run, write, text, message):
     write("g.baseline", text)
     assert run(RULES) == (2, message)
+
+
+def test_an_emptied_corpus_does_not_pass(run, write):
+    run(RULES, "--accept")
+    write("c.txt", "\n")
+    assert run(RULES) == (2, "g.cascade:1:6: c.txt is empty")

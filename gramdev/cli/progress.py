@@ -8,6 +8,7 @@ from typing import TypeVar
 from gramdev.compiler.warmup import warm_up
 from gramdev.corpus.model import Corpus
 from gramdev.corpus.reading import read_corpus_file
+from gramdev.errors import Problem
 from gramdev.runtime.engines import FAST_PATH_WORDS, Engine, engine_for
 
 _Item = TypeVar("_Item")
@@ -27,7 +28,10 @@ def reading_bar(lines: list[str]) -> Iterable[str]:
 
 
 def read_with_bar(path: Path, format: str | None) -> Corpus:
-    return read_corpus_file(path, format, reading_bar)
+    corpus = read_corpus_file(path, format, reading_bar)
+    if not len(corpus):
+        print(Problem(corpus.name, "there is no sentence in it", "", "warning"), file=sys.stderr)
+    return corpus
 
 
 def announced_engine(word_count: int) -> Engine:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from gramdev.compiler.scope import fail
-from gramdev.errors import GrammarError, Source
+from gramdev.errors import GrammarError, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.runtime.conditions import Texts, composed, fold_case
 from gramdev.textfiles import file_version, read_source, unreadable
@@ -30,7 +30,10 @@ def load(name: s.Text, read: Callable[..., _Result], *arguments: Any) -> _Result
 
 @lru_cache(maxsize=64)
 def _load(path: Path, _version: object, read: Callable[..., Any], arguments: tuple[Any]) -> Any:
-    return read(read_source(path, GrammarError), *arguments)
+    source = read_source(path, GrammarError)
+    if not source.text.strip():
+        raise GrammarError(Problem(source.name, "this file is empty", "give it at least one entry"))
+    return read(source, *arguments)
 
 
 def read_word_list(source: Source, any_case: bool) -> Texts:

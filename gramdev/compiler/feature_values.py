@@ -89,7 +89,7 @@ def read_lexicon_file(source: Source, feature: Feature) -> LexiconFile:
         if not line.strip() or (line.startswith("#") and not tab):
             continue
         try:
-            if not (form.strip() and value.strip()):
+            if not (form.strip() and value.strip()) or "\t" in value.strip():
                 hint = "each line is a form, a tab and a value such as Masc.Nom | Fem"
                 fail(source.place_in_line(number), "this is not a lexicon entry", hint)
             if value not in vectors:

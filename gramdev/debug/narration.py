@@ -87,7 +87,8 @@ class _Narrator:
         blamed = [side for side, written, holds in sides if written and holds != context.positive]
         what = f"the {blamed[0]} side" if len(blamed) == 1 else "each side"
         verdict = "does not match" if context.positive else "matches"
-        return f"Context check for {name} fails: {what} of “{shortened(context.place.text)}” {verdict}."
+        clause = shortened(context.place.text)
+        return f"Context check for {name} fails: {what} of “{clause}” {verdict}."
 
     def match(self, reach: int, pattern: int) -> str:
         step = self._step

@@ -14,7 +14,7 @@ from gramdev.evaluation.comparison import Comparison, Reference, compare, refere
 from gramdev.evaluation.yardstick import Measurement, Yardstick
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import Engine, engine_for
-from gramdev.textfiles import file_version, unreadable
+from gramdev.textfiles import file_version, read_source, unreadable
 
 
 class Regression:
@@ -37,7 +37,11 @@ class Regression:
         if file_version(test.path) is None:
             problem = unreadable(test.path)
             raise CorpusError(Problem(test.place, f"{test.name}: {problem.message}", problem.hint))
-        return self.open(test.path)
+        stick = self.open(test.path)
+        if not len(stick.corpus) and not read_source(test.path).text.strip():
+            hint = "put sentences in it, or remove this line"
+            raise CorpusError(Problem(test.place, f"{test.name} is empty", hint))
+        return stick
 
     def measure(self, grammar: Grammar, stick: Yardstick) -> Measurement:
         engine = self._choose_engine(stick.corpus.word_count)

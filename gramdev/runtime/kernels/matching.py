@@ -40,7 +40,8 @@ def side_holds(contexts: Contexts, search: Search, at: int, position: int) -> bo
 def failing_clause(contexts: Contexts, search: Search, pattern: int, start: int, end: int) -> int:
     """Which of a pattern's contexts refuses a match, or NONE. Positions are in the sequence."""
     first: int = contexts.first_clause[pattern]
-    for clause in range(first, contexts.first_clause[pattern + 1]):
+    last: int = contexts.first_clause[pattern + 1]
+    for clause in range(first, last):
         at = clause * CLAUSE_SIZE
         holds = side_holds(contexts, search, at, start) and side_holds(
             contexts, search, at + 2, end
