@@ -78,12 +78,17 @@ class Place:
 
 @dataclass(frozen=True)
 class Problem:
-    """`where` is a place, or only a file's name when no line is at fault."""
+    """`where` is a place, or only a file's name when no line is at fault.
+
+    A warning has a `kind`, and an `example` where one exists.
+    """
 
     where: Place | str
     message: str
     hint: str = ""
     severity: Literal["error", "warning"] = "error"
+    kind: str = ""
+    example: str = ""
 
     @property
     def file(self) -> str:

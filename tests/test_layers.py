@@ -10,6 +10,8 @@ LAYERS = [
     "runtime automata language",
     "compiler",
     "debug evaluation api",
+    "explain lint",
+    "survey",
     "ide",
     "cli __main__ __init__",
 ]

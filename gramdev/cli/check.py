@@ -5,16 +5,15 @@ import sys
 from argparse import Namespace
 
 from gramdev.cli.progress import read_with_bar, reading_bar
-from gramdev.compiler.pipeline import analyze
-from gramdev.debug.lint import all_problems, corpus_tags
 from gramdev.errors import CorpusError, GrammarError, Problem
 from gramdev.evaluation.regression import Regression
+from gramdev.lint.report import all_problems, examine
 from gramdev.textfiles import read_source
 from gramdev.wording import counted
 
 
 def run(options: Namespace) -> int:
-    analysis = analyze(read_source(options.grammar, GrammarError))
+    analysis = examine(read_source(options.grammar, GrammarError))
     problems: list[Problem] = []
     corpora = []
     if options.corpus:
@@ -26,7 +25,7 @@ def run(options: Namespace) -> int:
                 corpora.append(regression.open_test(test).corpus)
             except CorpusError as error:
                 problems += error.problems
-    problems += all_problems(analysis, corpus_tags(analysis.outline, corpora))
+    problems += all_problems(analysis, corpora)
     errors = [problem for problem in problems if problem.severity == "error"]
     warnings = [problem for problem in problems if problem.severity == "warning"]
 
@@ -44,4 +43,7 @@ def run(options: Namespace) -> int:
 
 
 def _to_dict(problem: Problem) -> dict[str, object]:
-    return {name: getattr(problem, name) for name in ("file", "line", "column", "message", "hint")}
+    return {
+        name: getattr(problem, name)
+        for name in ("file", "line", "column", "message", "hint", "kind", "example")
+    }

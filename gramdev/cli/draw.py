@@ -10,7 +10,7 @@ from gramdev.debug.graphs import Graph, pattern_graph, recognizer_graph, transdu
 from gramdev.debug.layout import to_svg
 from gramdev.errors import GramdevError, Problem
 from gramdev.textfiles import write_text
-from gramdev.wording import did_you_mean, listed
+from gramdev.wording import listed
 
 _LAYOUT_SECONDS = 30
 
@@ -32,16 +32,7 @@ def run(options: Namespace) -> int:
 
 
 def _graph(grammar: Grammar, options: Namespace) -> Graph:
-    levels = {level.name: level for level in [*reversed(grammar.stages), *grammar.levels]}
-    if options.level not in levels:
-        known = (
-            f"its levels are {listed((level.name for level in grammar.levels), 'and')}"
-            if grammar.levels
-            else "it has no levels"
-        )
-        hint = did_you_mean(options.level, levels, known)
-        raise GramdevError(Problem(grammar.source.name, f"there is no level {options.level}", hint))
-    level = levels[options.level]
+    level = grammar.level_named(options.level)
     if options.pattern is None and not options.transducer:
         return recognizer_graph(grammar, level)
     build = transducer_graph if options.transducer else pattern_graph

@@ -111,4 +111,49 @@ def _parser() -> argparse.ArgumentParser:
     test = command("test", "run a grammar's regression corpora against its baseline")
     test.add_argument("--accept", action="store_true", help="make these results the baseline")
     switches(test)
+
+    explain = command("explain", "say why a word was punted, or why a phrase is not there")
+    explain.add_argument(
+        "sentence", metavar="SENTENCE", help='such as "the/DT dog/NN"; - is standard input'
+    )
+    question = explain.add_mutually_exclusive_group(required=True)
+    question.add_argument(
+        "--at", type=int, metavar="I", help="why word I, from 0, is punted on --level"
+    )
+    question.add_argument(
+        "--want", metavar="CAT:I:J", help="why words I to J, exclusive, are no CAT"
+    )
+    question.add_argument(
+        "--relation", metavar="LABEL:DEP:HEAD", help="why there is no such dependency"
+    )
+    explain.add_argument("--level", metavar="NAME", help="the level for --at")
+    explain.add_argument("--json", action="store_true", help="print the answer as JSON")
+    switches(explain)
+
+    profile = command("profile", "count each pattern's wins, and rank the errors by cause")
+    corpus(profile, "corpus", None, "tagged text, best with gold annotation")
+    profile.add_argument(
+        "--top", type=_amount, default=15, metavar="N", help="groups to list (default: 15)"
+    )
+    profile.add_argument(
+        "--sample", type=_amount, metavar="N", help="explain only N errors, at random"
+    )
+    profile.add_argument("--json", action="store_true", help="print the profile as JSON")
+    switches(profile)
+
+    search = command("search", "find an expression's matches in a corpus")
+    search.add_argument("expression", metavar="EXPRESSION", help="the right side of a pattern")
+    corpus(search, "corpus", None, "tagged text")
+    search.add_argument(
+        "--level", metavar="NAME", help="search what it reads (default: the finished parse)"
+    )
+    search.add_argument("--limit", type=_amount, metavar="N", help="print the first N only")
+    search.add_argument("--json", action="store_true", help="print each match as a line of JSON")
+    switches(search)
     return parser
+
+
+def _amount(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text} is not a count")
+    return int(text)

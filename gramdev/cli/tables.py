@@ -1,4 +1,4 @@
-"""Scores as a text table."""
+"""Text tables."""
 
 from gramdev.evaluation.scores import Score, Scores
 
@@ -23,7 +23,12 @@ def score_table(scores: Scores, before: Scores | None = None) -> str:
     for name, score in scores.commonest_first():
         earlier = before.categories.get(name, Score()) if before else None
         rows.append(row(name, score, scores.unlabelled_rates(name), earlier))
-    widths = [max(len(r[n]) for r in rows if n < len(r)) for n in range(len(header))]
+    return aligned(rows)
+
+
+def aligned(rows: list[list[str]]) -> str:
+    """The first column to the left and the others to the right."""
+    widths = [max(len(r[n]) for r in rows if n < len(r)) for n in range(len(rows[0]))]
     return "\n".join(
         "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
         for name, *cells in rows

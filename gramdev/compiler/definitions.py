@@ -40,6 +40,7 @@ class StageDraft:
     place: Place
     options: LevelOptions
     patterns: list[Pattern] = field(default_factory=list)
+    mentions: list[s.Name] = field(default_factory=list)
 
 
 @dataclass
@@ -62,11 +63,16 @@ class Definitions:
     def add(self, statement: s.Statement) -> None:
         scope = self.scope
         scope.begin_statement()
+        earlier, scope.mentions = scope.mentions, {}
         with scope.collecting():
             try:
                 self._add(statement)
             except OverflowError as error:
                 fail(statement.place, f"this is too large: {error}", "simplify the macros in it")
+        if isinstance(statement, s.Pattern) and self.stages:
+            self.stages[-1].mentions += scope.mentions
+        earlier |= scope.mentions
+        scope.mentions = earlier
 
     def _add(self, statement: s.Statement) -> None:
         match statement:
@@ -140,7 +146,9 @@ class Definitions:
             and _has_loose_gifts(pattern)
         ):
             hint = "they need a phrase around them: name a category, or use an (inside …) level"
-            self.scope.warn(place, "roles and features in this pattern have no effect", hint)
+            self.scope.warn(
+                place, "roles and features in this pattern have no effect", hint, "no-effect"
+            )
 
     def _add_relation(self, statement: s.Pattern) -> None:
         self._level, known_problems = None, len(self.scope.problems)
@@ -173,7 +181,6 @@ class Definitions:
         if any(isinstance(n, s.Name) and n.text in scope.broken for n in s.walk(macro.body)):
             scope.broken.add(name.text)
         # Its names may be values, not categories; that shows only where it is used.
-        mentions = dict(scope.mentions)
         try:
             if not any(isinstance(o, s.Combination) for o in scope.alternatives(macro.body)):
                 check_macro(macro, scope)
@@ -183,7 +190,7 @@ class Definitions:
             scope.broken.add(name.text)
             raise
         finally:
-            scope.mentions = mentions
+            scope.mentions = {}
 
     def _add_feature(self, statement: s.Feature) -> None:
         name = statement.name.text

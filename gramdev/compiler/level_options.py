@@ -40,7 +40,7 @@ def _value(option: s.Option, scope: Scope) -> bool | int | str:
     if name == "inside":
         if value.text not in scope.built:
             hint = did_you_mean(value.text, scope.built, "name one category of phrase")
-            scope.warn(value.place, f"no pattern builds {value.text}", hint)
+            scope.warn(value.place, f"no pattern builds {value.text}", hint, "unknown-category")
         return value.text
     if not (value.text.isdecimal() and len(value.text) < 9 and 1 <= int(value.text) <= MAX_PASSES):
         fail(

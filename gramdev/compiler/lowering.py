@@ -50,7 +50,9 @@ def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
         for context in pattern.contexts
     )
     rule = Rule(pattern.category.text, expression, clauses)
-    return Pattern(pattern.place, rule, tuple(lowering.pieces), pattern.contexts)
+    return Pattern(
+        pattern.place, pattern.category.place, rule, tuple(lowering.pieces), pattern.contexts
+    )
 
 
 def check_macro(macro: s.Macro, scope: Scope) -> None:
@@ -59,7 +61,9 @@ def check_macro(macro: s.Macro, scope: Scope) -> None:
 
 
 def _enclosed(opening: str, body: ex.Expression, end: Action) -> ex.Expression:
-    return ex.Sequence((ex.Emit(Action(k.BEGIN, opening, None, end.gifts)), body, ex.Emit(end)))
+    return ex.Sequence(
+        (ex.Emit(Action(k.BEGIN, opening, end.category, end.gifts)), body, ex.Emit(end))
+    )
 
 
 class _Lowering:
@@ -99,7 +103,8 @@ class _Lowering:
         return self._constraint(node, setting)
 
     def _piece(self, test: c.ElementTest | None, node: s.Expression, setting: _Setting) -> int:
-        self.pieces.append(Piece(test, node.place, setting.use or node.place))
+        options = tuple(" ".join(o.place.text.split()) for o in self._scope.alternatives(node))
+        self.pieces.append(Piece(test, node.place, setting.use or node.place, options))
         return len(self.pieces) - 1
 
     def _take(self, test: c.ElementTest, node: s.Expression, setting: _Setting) -> ex.Expression:
@@ -176,4 +181,4 @@ class _Lowering:
             fail(node.place, "the counts are in the wrong order", "put the smaller one first")
         if node.place.text.endswith(("*?", "+?", "??")):
             hint = "here the ? only makes it optional; for short matches use a (shortest) level"
-            self._scope.warn(node.place, "there is no lazy repetition", hint)
+            self._scope.warn(node.place, "there is no lazy repetition", hint, "lazy-repeat")

@@ -12,8 +12,9 @@ from gramdev.automata.dfa import Dfa
 from gramdev.automata.transducer import Transducer
 from gramdev.compiler.alphabet import Alphabet
 from gramdev.compiler.rules import LevelOptions, Rule
+from gramdev.compiler.scope import Scope
 from gramdev.errors import GrammarError, Place, Problem, Source
-from gramdev.language.syntax import Context, Name, Text
+from gramdev.language.syntax import Context, Name, Statement, Text
 from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.tables import CascadeTables, LevelTables, TagColumn
 from gramdev.wording import did_you_mean, listed
@@ -24,16 +25,19 @@ class Piece:
     """A one-element part of a pattern, or a whole constraint, which has no `test`.
 
     If a macro brought it in, `use` is where that macro stands in the pattern.
+    `options` are its alternatives as written, through macros.
     """
 
     test: ElementTest | None
     place: Place
     use: Place
+    options: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
     place: Place
+    name_place: Place
     rule: Rule
     pieces: tuple[Piece, ...]
     contexts: tuple[Context, ...]
@@ -83,6 +87,7 @@ class Grammar:
     tests: tuple[TestFile, ...]
     element_macros: dict[str, ElementTest]
     lexicon_places: tuple[tuple[Place, ...], ...]
+    scope: Scope
 
     @property
     def levels(self) -> list[Level]:
@@ -92,6 +97,21 @@ class Grammar:
     def patterns(self) -> list[Pattern]:
         """In the order in which the runtime numbers them."""
         return [pattern for stage in self.stages for pattern in stage.patterns]
+
+    def level_of(self, pattern: Pattern) -> Level:
+        return next(stage for stage in self.stages if pattern in stage.patterns)
+
+    def level_named(self, name: str) -> Level:
+        """A level, or else the first relation of that name."""
+        stages = {stage.name: stage for stage in [*reversed(self.stages), *self.levels]}
+        if name not in stages:
+            names = [level.name for level in self.levels]
+            known = f"its levels are {listed(names, 'and')}" if names else "it has no levels"
+            problem = Problem(
+                self.source.name, f"there is no level {name}", did_you_mean(name, stages, known)
+            )
+            raise GrammarError(problem)
+        return stages[name]
 
     @property
     def state_count(self) -> int:
@@ -120,15 +140,28 @@ class Grammar:
         return replace(self, tables=replace(self.tables, stages=stages)) if names else self
 
 
+class FirstMade(NamedTuple):
+    stage: int
+    level: str
+    by_retag: bool
+
+
 @dataclass(frozen=True)
 class Outline:
-    """What is known of a grammar even while it has errors."""
+    """What is known of a grammar even while it has errors.
+
+    `mentions` are the names that it tests categories for. `readers` gives, for those in patterns,
+    the first stage that does so and whether that stage also reads its own output.
+    """
 
     levels: tuple[Name, ...]
     categories: frozenset[str]
     macros: tuple[str, ...]
     features: dict[str, tuple[str, ...]]
+    statements: list[Statement]
     mentions: tuple[Name, ...]
+    readers: dict[Name, tuple[int, bool]]
+    first_made: dict[str, FirstMade]
     tests: tuple[TestFile, ...]
     tag_column: TagColumn | None
     paths: tuple[Text, ...]

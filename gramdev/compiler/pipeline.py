@@ -7,13 +7,14 @@ from pathlib import Path
 from gramdev.automata.expressions import TooLargeError
 from gramdev.compiler.definitions import Definitions, StageDraft, gather_definitions
 from gramdev.compiler.levels import compile_level
-from gramdev.compiler.model import Grammar, Level, Outline
+from gramdev.compiler.model import FirstMade, Grammar, Level, Outline
 from gramdev.compiler.readings import compile_choices
-from gramdev.compiler.rules import leaves
+from gramdev.compiler.rules import NO_PHRASE, Action, leaves
 from gramdev.compiler.scope import Scope, fail
 from gramdev.errors import GrammarError, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.includes import Document, read_document
+from gramdev.runtime.kernels.arrays import BEGIN, PHRASE, RETAG
 from gramdev.runtime.tables import CascadeTables, ChoiceTables, Stage
 from gramdev.textfiles import read_source
 from gramdev.wording import did_you_mean
@@ -48,7 +49,7 @@ def analyze(source: Source) -> Analysis:
     stages, choices = [], None
     for draft in definitions.stages:
         with scope.collecting():
-            stages.append(_build_stage(draft, scope))
+            stages.append(build_stage(draft, scope))
     with scope.collecting():
         choices = _build_choices(definitions, source)
     problems = in_file_order([*document.problems, *scope.problems])
@@ -67,10 +68,10 @@ def _warn_of_unbuilt_chunks(definitions: Definitions) -> None:
     for name in definitions.chunks:
         if name.text not in scope.built:
             hint = did_you_mean(name.text, scope.built, "its gold chunks will all count as missed")
-            scope.warn(name.place, f"no pattern builds {name.text}", hint)
+            scope.warn(name.place, f"no pattern builds {name.text}", hint, "unknown-category")
 
 
-def _build_stage(draft: StageDraft, scope: Scope) -> Level:
+def build_stage(draft: StageDraft, scope: Scope) -> Level:
     rules, features = tuple(p.rule for p in draft.patterns), tuple(scope.features.values())
 
     def is_too_large(count: int) -> bool:
@@ -113,7 +114,7 @@ def _assemble(
 ) -> Grammar:
     lexicons = definitions.lexicons.values()
     tables = CascadeTables(
-        stages=tuple(map(_stage, levels)),
+        stages=tuple(map(as_stage, levels)),
         features=tuple(definitions.scope.features.values()),
         lexicons=tuple(tuple(part for part, _ in lexicon) for lexicon in lexicons),
         choices=choices,
@@ -122,10 +123,12 @@ def _assemble(
     )
     places = tuple(tuple(place for _, place in lexicon) for lexicon in lexicons)
     tests = tuple(definitions.tests)
-    return Grammar(source, levels, tables, tests, definitions.element_macros, places)
+    return Grammar(
+        source, levels, tables, tests, definitions.element_macros, places, definitions.scope
+    )
 
 
-def _stage(level: Level) -> Stage:
+def as_stage(level: Level) -> Stage:
     options = level.options
     return Stage(
         name=level.name,
@@ -137,6 +140,23 @@ def _stage(level: Level) -> Stage:
     )
 
 
+def _first_made(definitions: Definitions) -> dict[str, FirstMade]:
+    found: dict[str, FirstMade] = {}
+    for stage, draft in enumerate(definitions.stages):
+        for rule in (pattern.rule for pattern in draft.patterns if not draft.options.is_relation):
+            actions = (
+                a for a in leaves(rule.expression) if isinstance(a, Action) and a.kind != BEGIN
+            )
+            for category, kind in [
+                (rule.category, PHRASE),
+                *((a.category, a.kind) for a in actions),
+            ]:
+                found.setdefault(
+                    category or NO_PHRASE, FirstMade(stage, draft.name.text, kind == RETAG)
+                )
+    return found
+
+
 def _outline(document: Document, definitions: Definitions) -> Outline:
     scope = definitions.scope
     nodes = (node for statement in document.statements for node in s.walk(statement))
@@ -145,7 +165,14 @@ def _outline(document: Document, definitions: Definitions) -> Outline:
         categories=scope.built,
         macros=tuple(sorted(scope.macros)),
         features={name: tuple(feature.bits_of_member) for name, feature in scope.features.items()},
+        statements=document.statements,
         mentions=tuple(scope.mentions),
+        readers={
+            name: (stage, (draft.options.repeat or 1) > 1)
+            for stage, draft in reversed(list(enumerate(definitions.stages)))
+            for name in draft.mentions
+        },
+        first_made=_first_made(definitions),
         tests=tuple(definitions.tests),
         tag_column=definitions.tag_column,
         paths=tuple(

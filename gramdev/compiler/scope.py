@@ -49,8 +49,8 @@ class Scope:
     _budget: int = MAX_EXPANSION
     _depth: int = 0
 
-    def warn(self, place: Place, message: str, hint: str) -> None:
-        self.problems[Problem(place, message, hint, "warning")] = None
+    def warn(self, place: Place, message: str, hint: str, kind: str) -> None:
+        self.problems[Problem(place, message, hint, "warning", kind)] = None
 
     @contextmanager
     def collecting(self) -> Iterator[None]:

@@ -9,15 +9,18 @@ from gramdev.compiler.pipeline import compile_grammar
 from gramdev.corpus.model import corpus_from_sentences
 from gramdev.errors import Source
 from gramdev.runtime.driver import run_cascade
-from gramdev.runtime.engines import PLAIN, Engine, compiled_engine, engine_for
+from gramdev.runtime.engines import FAST_PATH_WORDS, PLAIN, Engine, compiled_engine, engine_for
 
 _EVERY_KERNEL = "level one\nX -> A\nlevel two (inside X)\nY -> A\nrelation root -> X:dep"
+_PATIENCE_SECONDS = 120
 _warm = threading.Event()
 
 
 def warm_up() -> None:
     grammar = compile_grammar(Source("<warm-up>", _EVERY_KERNEL))
-    run_cascade(grammar.tables, corpus_from_sentences([[("a", "A")]]), compiled_engine()).chunks()
+    parses = run_cascade(grammar.tables, corpus_from_sentences([[("a", "A")]]), compiled_engine())
+    parses.chunks()
+    parses.matches(parses.records[0], parses.records[0].passes[0])
     _warm.set()
 
 
@@ -35,3 +38,14 @@ def warm_up_in_background() -> None:
 
 def engine_without_waiting(word_count: int) -> Engine:
     return engine_for(word_count) if _warm.is_set() else PLAIN
+
+
+def engine_once_ready(word_count: int) -> Engine:
+    """For work that can wait, rather than load the machine with a large corpus in plain Python."""
+    if word_count >= FAST_PATH_WORDS:
+        _warm.wait(_PATIENCE_SECONDS)
+    return engine_without_waiting(word_count)
+
+
+def is_warm() -> bool:
+    return _warm.is_set()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, overload
@@ -64,6 +65,9 @@ class Corpus(Sequence["Sentence"]):
     def tokens(self, index: int) -> list[Token]:
         ids = self.type_ids[self.offsets[index] : self.offsets[index + 1]]
         return [self.types[type_id] for type_id in ids]
+
+    def sentence_at(self, position: int) -> int:
+        return bisect_right(self.offsets, position) - 1
 
     def excerpt(self, index: int) -> Corpus:
         """One sentence, with its annotation, as a corpus."""

@@ -48,6 +48,18 @@ def read_corpus_source(
     return READERS[format](source, enumerate(progress(source.lines), 1))
 
 
+def read_sentence(text: str) -> Corpus:
+    """One typed sentence of word/TAG tokens. Any brackets in it are its gold."""
+    line = " ".join(text.splitlines())
+    corpus = read_corpus_source(Source("<sentence>", line), _running_text_format(line))
+    if not len(corpus):
+        hint = "type words with tags: the/DT dog/NN"
+        raise CorpusError(Problem(corpus.name, "there is no word", hint))
+    if not corpus.gold[0]:
+        corpus.annotation = None
+    return corpus
+
+
 def _detect_format(source: Source) -> str:
     if format := _FORMAT_OF_SUFFIX.get(Path(source.name).suffix.lower()):
         return format
@@ -66,10 +78,10 @@ def _detect_format(source: Source) -> str:
             _refuse_plain_text(source, sample[0][0], rows)
             return "conll"
         return "tagged"
-    return running_text_format(source.text)
+    return _running_text_format(source.text)
 
 
-def running_text_format(text: str) -> str:
+def _running_text_format(text: str) -> str:
     """Tells brackets from plain word/TAG lines."""
     text = "\n".join(
         line for line in text.split("\n") if not is_comment(line) or line.strip() == TREES_HEADER

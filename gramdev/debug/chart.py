@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal
 
-from gramdev.compiler.model import Level, Pattern
-from gramdev.debug.trace import Scene, Step, Trace
+from gramdev.compiler.model import Level
+from gramdev.debug.scenes import Scene
+from gramdev.debug.trace import Step, Trace
 from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.parses import Pass
 
@@ -61,7 +62,7 @@ def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> I
         if step.kind in ("match", "punt")
         for index in range(*step.extent)
     }
-    spans = [(trace.word_span(scene, *s.extent), n) for n, s in steps if s.kind == "match"]
+    spans = [(s.words, n) for n, s in steps if s.kind == "match"]
 
     def match_over(node: int) -> int:
         start, end = parses.forest.start[node], parses.forest.end[node]
@@ -82,7 +83,7 @@ def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> I
     if scene.owner is None:
         found = [cell for node in scene.results for cell in cells(node, 0, None)]
     else:
-        revised = int(run.revised[run.owners.tolist().index(scene.owner)])
+        revised = int(run.revised[scene.index])
         found = [Cell(revised, "kept" if revised == scene.owner else "revised", 0, steps[0][0])]
         for edge in parses.edges(revised):
             found += cells(parses.forest.child[edge], 1, parses.role(edge))
@@ -105,11 +106,3 @@ def _dropped_marks(trace: Trace, scene: Scene) -> list[int]:
         if node >= scene.run.first_node:
             waiting += [*parses.children(node), parses.forest.origin[node]]
     return [node for node in scene.elements if parses.is_mark(node) and node not in alive]
-
-
-def maker(trace: Trace, node: int) -> Pattern | None:
-    """The pattern that built a node or last revised it. A word has none."""
-    forest = trace.parses.forest
-    while forest.pattern[node] == NONE and forest.origin[node] != NONE:
-        node = forest.origin[node]
-    return None if forest.pattern[node] == NONE else trace.grammar.patterns[forest.pattern[node]]

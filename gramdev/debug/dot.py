@@ -1,5 +1,6 @@
 """Graphs as DOT. States get the ids `s0`, `s1`, … and edges `e0`, `e1`, …"""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -65,7 +66,7 @@ def to_dot(graph: Graph, excerpt: Excerpt, for_pane: bool = False) -> str:
     dot = graphviz.Digraph(
         graph_attr={
             "rankdir": direction,
-            "nodesep": "0.22",
+            "nodesep": "0.22" if direction == "LR" else "0.3",
             "ranksep": "0.3",
             "bgcolor": "transparent",
         },
@@ -109,6 +110,11 @@ def _wrapped(terms: tuple[str, ...], abridged: bool, width: int) -> list[str]:
         else:
             lines.append(f"| {term}")
     if abridged:
+        lines = [
+            part
+            for line in lines
+            for part in (re.split(r" (?=[-&] )", line) if len(line) > width else [line])
+        ]
         lines = [shortened(line, 2 * _LABEL_WIDTH) for line in lines]
         if len(lines) > _LABEL_LINES:
             lines[_LABEL_LINES - 1 :] = ["| …"]

@@ -1,5 +1,6 @@
 """Which states and edges of a drawing a step lights."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gramdev.automata.transducer import ACCEPT
@@ -17,7 +18,7 @@ class Lighting(NamedTuple):
 
 def light_recognizer(graph: Graph, step: Step) -> Lighting:
     return (
-        _follow(graph, step.classes_read)
+        follow(graph, step.classes_read)
         if step.scene and step.kind != "end"
         else Lighting([], [], [])
     )
@@ -35,14 +36,12 @@ def light_transducer(graph: Graph, step: Step, pattern: int) -> Lighting:
     if step.level.options.backward:
         # A transducer reads forwards, so it can only be followed once the match is known.
         return (
-            _follow(graph, step.classes_read[::-1])
-            if step.kind == "match"
-            else Lighting([], [], [])
+            follow(graph, step.classes_read[::-1]) if step.kind == "match" else Lighting([], [], [])
         )
     return light_recognizer(graph, step)
 
 
-def _follow(graph: Graph, classes: list[int]) -> Lighting:
+def follow(graph: Graph, classes: Sequence[int]) -> Lighting:
     states = [0]
     taken: list[list[int]] = [[]]
     for number in classes:

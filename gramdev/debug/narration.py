@@ -1,9 +1,12 @@
 """Says in a sentence what a step did."""
 
 from gramdev.automata.bitsets import members, union
+from gramdev.compiler.model import Grammar, Pattern
 from gramdev.compiler.rules import NO_PHRASE
 from gramdev.debug.labels import labeller_of
-from gramdev.debug.trace import ContextCheck, Scene, Step, Trace
+from gramdev.debug.scenes import ContextCheck, Scene
+from gramdev.debug.trace import Step, Trace
+from gramdev.errors import Place
 from gramdev.runtime.kernels import arrays as k
 from gramdev.runtime.parses import Parses
 from gramdev.wording import counted, listed, shortened
@@ -25,6 +28,25 @@ def describe_node(parses: Parses, node: int) -> str:
     return f"{parses.category(node)} “{shortened(parses.text(node))}”"
 
 
+def name_pattern(grammar: Grammar, pattern: Pattern) -> str:
+    name = "the _ pattern" if pattern.category == NO_PHRASE else pattern.category
+    return f"{name} ({pattern.place.seen_from(grammar.source)})"
+
+
+def refusal(pattern: Pattern, check: ContextCheck) -> tuple[str, str, tuple[Place, ...]]:
+    """For a failed context: the side to blame, a clause that says so, and its places."""
+    context = pattern.contexts[check.failed or 0]
+    sides = zip(("left", "right"), (context.left, context.right), check.sides, strict=True)
+    blamed = {
+        side: written for side, written, holds in sides if written and holds != context.positive
+    }
+    side = next(iter(blamed)) if len(blamed) == 1 else "both"
+    what = "each side" if side == "both" else f"the {side} side"
+    verdict = "does not match" if context.positive else "matches"
+    places = tuple(written.place for written in blamed.values()) or (context.place,)
+    return side, f"{what} of “{shortened(context.place.text)}” {verdict}", places
+
+
 def narrate(trace: Trace, step: Step) -> str:
     if step.scene is None:
         return _idle(trace, step)
@@ -39,7 +61,7 @@ def narrate(trace: Trace, step: Step) -> str:
 
 def _idle(trace: Trace, step: Step) -> str:
     level = step.level
-    record = trace.parses.records[trace.grammar.stages.index(level)]
+    record = trace.record(level)
     if level.options.is_relation:
         found = counted(len(record.tuples), "matching stretch", "matching stretches")
         return f"Relation {level.name} finds {found} and changes nothing."
@@ -82,13 +104,8 @@ class _Narrator:
         if check.failed is None:
             clauses = listed((f"“{shortened(context.place.text)}”" for context in contexts), "and")
             return f"Context check for {name} passes: {clauses}. This is a final state."
-        context = contexts[check.failed]
-        sides = zip(("left", "right"), (context.left, context.right), check.sides, strict=True)
-        blamed = [side for side, written, holds in sides if written and holds != context.positive]
-        what = f"the {blamed[0]} side" if len(blamed) == 1 else "each side"
-        verdict = "does not match" if context.positive else "matches"
-        clause = shortened(context.place.text)
-        return f"Context check for {name} fails: {what} of “{clause}” {verdict}."
+        _, reason, _ = refusal(self._level.patterns[check.pattern], check)
+        return f"Context check for {name} fails: {reason}."
 
     def match(self, reach: int, pattern: int) -> str:
         step = self._step
@@ -98,8 +115,7 @@ class _Narrator:
             why = f"{self._obstacle()}, so the longest match stands"
         else:
             why = f"{self._obstacle()}, so it falls back to the last final state"
-        start, end = self._trace.word_span(self._scene, *step.extent)
-        words = " ".join(self._trace.parses.token(position).word for position in range(start, end))
+        words = self._trace.words(*step.words)
         stretch = f"“{shortened(words, 60)}”" if words else "a stretch of marks"
         builds = words and self._level.patterns[pattern].category != NO_PHRASE
         actions = (a for _, arc in step.chosen_path() for a in arc.outputs if a.kind in _DEEDS)
@@ -131,9 +147,7 @@ class _Narrator:
         return describe_node(self._trace.parses, self._scene.elements[position - self._backward])
 
     def _pattern(self, index: int) -> str:
-        pattern = self._level.patterns[index]
-        name = "the _ pattern" if pattern.category == NO_PHRASE else pattern.category
-        return f"{name} ({pattern.place.seen_from(self._trace.grammar.source)})"
+        return name_pattern(self._trace.grammar, self._level.patterns[index])
 
     def _obstacle(self) -> str:
         step = self._step

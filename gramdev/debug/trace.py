@@ -4,47 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import members
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Grammar, Level, Piece
-from gramdev.runtime.engines import PLAIN
-from gramdev.runtime.kernels.arrays import CLAUSE_SIZE, NONE, Search
-from gramdev.runtime.kernels.matching import failing_clause, find_path, scan_contexts, side_holds
-from gramdev.runtime.memory import new_search
-from gramdev.runtime.parses import Parses, Pass, sequence_of
-
-
-@dataclass(frozen=True, eq=False)
-class Scene:
-    """One sequence that one pass of a level reads: the top, or the children of `owner`."""
-
-    level: Level
-    run: Pass
-    owner: int | None
-    elements: list[int]
-    classes: list[int]
-    results: list[int]
-
-    @cached_property
-    def search(self) -> Search:
-        tables = self.level.automata.tables
-        search = new_search(PLAIN, tables, len(self.classes))
-        width = tables.recognizer.class_count
-        scan_contexts(tables.contexts, width, self.classes, 0, len(self.classes), search)
-        return search
-
-
-@dataclass(frozen=True)
-class ContextCheck:
-    """`failed` is the clause that refused the pattern; `sides` tells if its two sides matched."""
-
-    pattern: int
-    failed: int | None = None
-    sides: tuple[bool, bool] = (True, True)
+from gramdev.debug.scenes import ContextCheck, Scene, Scenery
+from gramdev.runtime.kernels.arrays import NONE
+from gramdev.runtime.kernels.matching import find_path
+from gramdev.runtime.parses import Parses
 
 
 @dataclass(frozen=True)
@@ -76,6 +45,12 @@ class Step:
         if self.kind in ("match", "punt"):
             reach = self.final[0] if self.final else self.origin + self.direction
         return min(self.origin, reach), max(self.origin, reach)
+
+    @property
+    def words(self) -> tuple[int, int]:
+        """The extent as word positions."""
+        start, end = self.extent
+        return (self.scene.edges[start], self.scene.edges[end]) if self.scene else (0, 0)
 
     @property
     def classes_read(self) -> list[int]:
@@ -122,34 +97,15 @@ class Step:
         return list(dict.fromkeys(took)), list(dict.fromkeys(waiting))
 
 
-class Trace:
+class Trace(Scenery):
     """Every step on a corpus of one sentence."""
 
     def __init__(self, grammar: Grammar, parses: Parses) -> None:
-        self.grammar, self.parses = grammar, parses
+        super().__init__(grammar, parses)
         self.steps: list[Step] = []
-        for level, record in zip(grammar.stages, parses.records, strict=True):
-            scenes = [scene for run in record.passes for scene in self._scenes(level, run)]
+        for level in grammar.stages:
+            scenes = [] if level.options.is_relation else self.scenes(level)
             self.steps += [s for scene in scenes for s in _replay(scene)] or [Step("idle", level)]
-
-    def _scenes(self, level: Level, run: Pass) -> Iterator[Scene]:
-        offsets = run.source.offsets
-        for index in range(len(offsets) - 1):
-            owner = int(run.owners[index]) if len(run.owners) else None
-            results = (
-                sequence_of(run.target, 0)
-                if owner is None
-                else self.parses.children(run.revised[index])
-            )
-            classes = run.classes[offsets[index] : offsets[index + 1]].tolist()
-            yield Scene(level, run, owner, sequence_of(run.source, index), classes, results)
-
-    def word_span(self, scene: Scene, start: int, end: int) -> tuple[int, int]:
-        """From positions between elements to positions between words."""
-        forest = self.parses.forest
-        edges = [forest.start[node] for node in scene.elements]
-        edges.append(forest.end[scene.elements[-1]] if scene.elements else 0)
-        return edges[start], edges[end]
 
 
 def _replay(scene: Scene) -> Iterator[Step]:
@@ -178,22 +134,12 @@ def _scan(scene: Scene, step: Step, limit: int) -> Iterator[Step]:
         step = Step("transition", level, scene, step.origin, position, state, final)
         yield step
         for pattern in members(level.automata.recognizer.accepts[state]) if winner < NONE else ():
-            check = _check(scene, pattern, *step.extent)
+            check = scene.check_contexts(pattern, *step.extent)
             final = (position, pattern) if check.failed is None else step.final
             step = replace(step, kind="context", check=check, final=final)
             yield step
             if check.failed is None:
                 break
-
-
-def _check(scene: Scene, pattern: int, start: int, end: int) -> ContextCheck:
-    contexts = scene.level.automata.tables.contexts
-    clause = failing_clause(contexts, scene.search, pattern, start, end)
-    if clause == NONE:
-        return ContextCheck(pattern)
-    at = (contexts.first_clause[pattern] + clause) * CLAUSE_SIZE
-    left = side_holds(contexts, scene.search, at, start)
-    return ContextCheck(pattern, clause, (left, side_holds(contexts, scene.search, at + 2, end)))
 
 
 def seek(steps: list[Step], index: int, unit: str, forward: bool) -> int:

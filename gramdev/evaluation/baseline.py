@@ -50,6 +50,13 @@ def write_baseline(path: Path, measurements: dict[str, Measurement]) -> None:
     write_text(path, "\n".join(lines) + "\n")
 
 
+def copy_baseline(old: Path, new: Path, new_names: dict[str, str]) -> None:
+    """For a grammar that has moved, and so names its corpora by other paths."""
+    if old.exists():
+        headings = {f"corpus {before}": f"corpus {after}" for before, after in new_names.items()}
+        write_text(new, "\n".join(headings.get(line, line) for line in read_source(old).lines))
+
+
 def _corpus_lines(measurement: Measurement) -> list[str]:
     stick, lines = measurement.yardstick, []
     if measurement.checked is not None:

@@ -62,7 +62,13 @@ class GoldDependencies:
         governor, label = (np.asarray(column)[words] for column in parses.attachments[:2])
         offsets = np.searchsorted(words, self._offsets)
         base = np.repeat(self._offsets[:-1], np.diff(offsets))
-        return Spans(label, words, np.where(governor == ROOT, base, governor + 1), offsets)
+        return Spans(
+            label,
+            words,
+            np.where(governor == ROOT, base, governor + 1),
+            np.asarray(parses.attachments.given_by)[words],
+            offsets,
+        )
 
     def details(self, parses: Parses, labelled: Score) -> DependencyScores:
         words = self._attached(parses)

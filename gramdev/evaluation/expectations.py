@@ -23,10 +23,6 @@ def add_expectation(path: Path, line: str) -> None:
     write_text(path, text + ("\n" if text and not text.endswith("\n") else "") + line + "\n")
 
 
-def expectation_text(path: Path, corpus: Corpus, sentence: int) -> str:
-    return read_source(path, CorpusError).lines[corpus.lines[sentence] - 1].strip()
-
-
 def replace_expectation(path: Path, corpus: Corpus, sentence: int, line: str | None) -> None:
     """None removes it. Nothing is written unless the new line reads as one sentence."""
     if line is not None and len(read_corpus_source(Source("expectation", line), "brackets")) != 1:
@@ -37,7 +33,11 @@ def replace_expectation(path: Path, corpus: Corpus, sentence: int, line: str | N
     there = read_corpus_source(Source(source.name, "".join(lines[number - 1 : number])), "brackets")
     if list(there) != [corpus[sentence]]:
         raise CorpusError(
-            Problem(source.name, "this file has changed on disk", "save to reload it")
+            Problem(
+                source.name,
+                "this file has changed on disk",
+                "look at it again, and repeat the change",
+            )
         )
     lines[number - 1 : number] = [] if line is None else [line.strip()]
     write_text(path, "\n".join(lines))

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
 from threading import Lock
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +24,6 @@ from gramdev.runtime.kernels.arrays import Spans
 from gramdev.runtime.parses import Parses
 
 Keys = NDArray[np.int64]
-_Key = TypeVar("_Key", int, Keys)
 Flags = NDArray[np.bool_]
 Categories = frozenset[str] | None  # None stands for all
 
@@ -80,26 +78,33 @@ class Yardstick:
         ]
         return distinct(np.array(keys, np.int64))
 
-    def _encode_columns(self, spans: Spans, names: list[str]) -> Keys:
+    def _keys_of(self, spans: Spans, names: list[str]) -> Keys:
         count = spans.offsets[-1]
+        names = list(map(base_label, names)) if self.dependencies else names
         category, start, end = (np.asarray(column[:count], np.int64) for column in spans[:3])
         ids = np.zeros(len(names), np.int64)
         for used in np.flatnonzero(np.bincount(category)):
             ids[used] = self._category_id(names[used])
         base = np.repeat(self._offsets[:-1], np.diff(spans.offsets))
-        return distinct(start << _START_SHIFT | (end - base) << _CATEGORY_BITS | ids[category])
+        return start << _START_SHIFT | (end - base) << _CATEGORY_BITS | ids[category]
 
     def spans(self, keys: Keys, sentence: int) -> list[Span]:
         """Those in one sentence, outer ones first."""
-        base = self.corpus.offsets[sentence]
         first, last = np.searchsorted(keys, self._offsets[sentence : sentence + 2] << _START_SHIFT)
-        spans = [
-            Span(self._names[_category(key)], (key >> _START_SHIFT) - base, _end(key))
-            for key in keys[first:last].tolist()
-        ]
+        spans = [span for _, span in self.decode(keys[first:last])]
         # Keys do not tell how phrases of one extent nest: follow gold, else the order of levels.
         written = {span: n for n, span in enumerate(self.written[sentence])}
         return sorted(spans, key=lambda s: (s.start, -s.end, written.get(s, -1), -self._ids[s.cat]))
+
+    def decode(self, keys: Keys) -> list[tuple[int, Span]]:
+        sentences = self.sentence_of(keys)
+        starts = (keys >> _START_SHIFT) - self._offsets[sentences]
+        rows = zip(
+            *(c.tolist() for c in (sentences, _category(keys), starts, _end(keys))), strict=True
+        )
+        return [
+            (sentence, Span(self._names[cat], start, end)) for sentence, cat, start, end in rows
+        ]
 
     def sentence_of(self, keys: Keys) -> NDArray[np.intp]:
         return np.searchsorted(self._offsets, keys >> _START_SHIFT, side="right") - 1
@@ -150,11 +155,21 @@ class Yardstick:
 
     def measure(self, parses: Parses) -> Measurement:
         checked = self._checked(parses.tables.chunks)
-        names = list(map(base_label, parses.names)) if self.dependencies else parses.names
-        found = self._encode_columns(self.compared_spans(parses), names)
+        found = distinct(self._keys_of(self.compared_spans(parses), parses.names))
         gold = self.only(self.gold, checked)
         scores = self._score(gold, found, parses) if self.corpus.annotation else None
         return Measurement(self, gold, found, checked, scores)
+
+    def judge(self, parses: Parses) -> tuple[Keys, Keys, Keys, Flags]:
+        """For each phrase or dependency that is compared: its node, start, end, and if it is gold."""
+        spans = self.compared_spans(parses)
+        count = spans.offsets[-1] if self.corpus.annotation else 0
+        keys = self._keys_of(spans, parses.names)[:count]
+        return (
+            np.asarray(spans.maker[:count], np.int64),
+            *self._extents(keys),
+            np.isin(keys, self.gold),
+        )
 
     def _score(self, gold: Keys, found: Keys, parses: Parses) -> Scores:
         scored = None if self.dependencies else parses.tables.chunks
@@ -194,6 +209,10 @@ class Measurement:
     def missed(self) -> Keys:
         return without(self.gold, self.found)
 
+    @property
+    def right(self) -> Keys:
+        return without(self.gold, self.missed)
+
     @cached_property
     def spurious(self) -> Keys:
         return without(self.found, self.gold)
@@ -216,9 +235,9 @@ def without(keys: Keys, others: Keys) -> Keys:
     return keys[padded[np.searchsorted(others, keys)] != keys]  # type: ignore[no-any-return]
 
 
-def _category(key: _Key) -> _Key:
+def _category(key: Keys) -> Keys:
     return key & (1 << _CATEGORY_BITS) - 1
 
 
-def _end(key: _Key) -> _Key:
+def _end(key: Keys) -> Keys:
     return key >> _CATEGORY_BITS & (1 << _END_BITS) - 1

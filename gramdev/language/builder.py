@@ -41,6 +41,9 @@ class Builder(Transformer_NonRecursive[Token, Any]):
     def relation(self, _: Meta, items: list[Any]) -> s.Pattern:
         return s.Pattern(self._statement, items[0], items[1], tuple(items[2:]), is_relation=True)
 
+    def query(self, meta: Meta, items: list[Any]) -> s.Pattern:
+        return self.pattern(meta, [s.Name(self._statement, "_"), *items])
+
     def let(self, _: Meta, items: list[Any]) -> s.Macro:
         return s.Macro(self._statement, *items)
 

@@ -13,6 +13,7 @@ MAX_NESTING = 50
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _FORMS = {
     "pattern": "a pattern reads: NP -> DT? JJ* NN+",
+    "query": "a search is the right side of a pattern: DT JJ* NN when _ IN",
     "let": "a macro reads: let Noun = NN | NNS",
     "level": "a level reads: level chunks, or level clauses (backward, repeat 3)",
     "relation": "a relation reads: relation SUBJ -> NP:dep VP:head",
@@ -112,7 +113,7 @@ def syntax_mistake(rule: str, part: Place, failure: UnexpectedInput) -> Problem:
         hint = "begin each pattern on a line of its own"
     elif place.text in ("_", "when", "unless") or (place.text == ")" and "restrict" in part.text):
         hint = _CONTEXT_HINT
-    elif rule in ("pattern", "relation", "let", "expression") or not token:
+    elif rule in ("pattern", "relation", "let", "expression", "query") or not token:
         hint = next((h for chars, h in _CHARACTER_HINTS.items() if place.text in chars), hint)
     if place.text in ('"', "<", "/"):
         return Problem(place, f"this {place.text} is never closed", hint)

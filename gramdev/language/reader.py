@@ -11,7 +11,14 @@ from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.builder import Builder
 from gramdev.language.mistakes import bracket_mistake, stray_statement, syntax_mistake
-from gramdev.language.statements import KEYWORDS, NAME, WORD_END, RawStatement, split_statements
+from gramdev.language.statements import (
+    KEYWORDS,
+    NAME,
+    WORD_END,
+    RawStatement,
+    skeleton_of,
+    split_statements,
+)
 
 
 def read_statements(source: Source) -> tuple[list[s.Statement], list[Problem]]:
@@ -31,6 +38,14 @@ def read_statements(source: Source) -> tuple[list[s.Statement], list[Problem]]:
 
 def read_expression(place: Place) -> s.Expression:
     return _parse("expression", place, place)  # type: ignore[no-any-return]
+
+
+def read_query(source: Source) -> s.Pattern:
+    """One line that is the right side of a pattern."""
+    place = Place(source, 0, len(source.text))
+    if problem := bracket_mistake(RawStatement(place, "query", "", skeleton_of(source.text))):
+        raise GrammarError(problem)
+    return _parse("query", place, place)  # type: ignore[no-any-return]
 
 
 def _read_statement(raw: RawStatement, takes_entries: bool) -> Any:
@@ -62,6 +77,6 @@ def _parser() -> Lark:
     return Lark(
         f"{rules}\nNAME: /{NAME}/\nWORD_END: /{WORD_END}/\n",
         parser="lalr",
-        start=["pattern", "expression", *KEYWORDS],
+        start=["pattern", "expression", "query", *KEYWORDS],
         propagate_positions=True,
     )

@@ -38,10 +38,14 @@ class RawStatement:
     skeleton: str
 
 
-def split_statements(source: Source) -> Iterator[RawStatement]:
-    skeleton = _QUOTED_OR_COMMENT.sub(
-        lambda found: (" " if found["comment"] else '"') * len(found[0]), source.text
+def skeleton_of(text: str) -> str:
+    return _QUOTED_OR_COMMENT.sub(
+        lambda found: (" " if found["comment"] else '"') * len(found[0]), text
     )
+
+
+def split_statements(source: Source) -> Iterator[RawStatement]:
+    skeleton = skeleton_of(source.text)
     lines = list(re.finditer(r"\S(?:.*\S)?", skeleton))
     texts = [line[0] for line in lines]
     first = 0

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterable
+from functools import lru_cache
 from math import factorial
 
 from gramdev.runtime.conditions import composed
@@ -29,16 +30,17 @@ def bind(
     own_names: Iterable[str] = (),
     first_pattern: int = 0,
 ) -> Binding:
-    root_of = dict(zip(classifier.categories.signatures, classifier.roots, strict=True))
-    atoms = list(enumerate(classifier.categories.atoms))
-    roots = array("i")
-    for name in map(composed, name_ids):
-        roots.append(root_of[sum(1 << index for index, atom in atoms if atom.matches(name))])
+    roots = _roots(classifier, tuple(name_ids))
     head_cells = array("i")
     for partition in classifier.head_partitions:
         head_cells += vocabulary.cells(partition)
     own_ids = array("i", [name_ids[name] for name in own_names])
     return Binding(roots, classifier.decisions, head_cells, own_ids, first_pattern)
+
+
+@lru_cache(maxsize=256)
+def _roots(classifier: Classifier, names: tuple[str, ...]) -> "array[int]":
+    return array("i", [classifier.root(composed(name)) for name in names])
 
 
 def bind_choices(tables: ChoiceTables, name_ids: dict[str, int]) -> Choices:

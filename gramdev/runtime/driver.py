@@ -25,7 +25,7 @@ from gramdev.runtime.kernels.attachment import attach
 from gramdev.runtime.kernels.classification import add_words, classify
 from gramdev.runtime.kernels.levels import run_level, run_relation
 from gramdev.runtime.parses import Parses, Pass, Record
-from gramdev.runtime.tables import CascadeTables, LevelTables, Stage
+from gramdev.runtime.tables import CascadeTables, LevelTables
 from gramdev.runtime.vocabulary import vocabulary_of
 
 # Marks can double with each pass, and tuples grow with the square of a sentence's length.
@@ -61,19 +61,17 @@ class _Run:
         records = []
         first_pattern = 0
         for stage in self.tables.stages:
-            level, record = stage.tables, Record(stage, top, top)
-            if stage.switched_on:
-                binding = engine.adopt_all(
-                    bind(
-                        level.classifier, self.vocabulary, self.name_ids, level.names, first_pattern
-                    )
-                )
-                if stage.is_relation:
-                    self._relate(record, binding)
-                elif stage.inside:
-                    self._rewrite_inside(record, binding, self.name_ids[stage.inside])
-                else:
-                    record.target = self._repeat(record, binding, top, engine.blank(0))
+            level = stage.tables
+            binding = bind(
+                level.classifier, self.vocabulary, self.name_ids, level.names, first_pattern
+            )
+            record = Record(stage, top, top, engine.adopt_all(binding))
+            if stage.is_relation:
+                self._relate(record)
+            elif stage.switched_on and stage.inside:
+                self._rewrite_inside(record, self.name_ids[stage.inside])
+            elif stage.switched_on:
+                record.target = self._repeat(record, top, engine.blank(0))
             records.append(record)
             top = record.target
             first_pattern += len(level.recognizer.category)
@@ -85,6 +83,7 @@ class _Run:
             engine,
             names,
             self.forest,
+            self.words,
             first,
             records,
             self.attachments,
@@ -101,7 +100,7 @@ class _Run:
         classes = self.engine.blank(int(row.offsets[-1]))
         return classes, self.engine.kernel(classify)(binding, self.words, self.forest, row, classes)
 
-    def _repeat(self, record: Record, binding: Binding, row: Row, owners: Ints) -> Row:
+    def _repeat(self, record: Record, row: Row, owners: Ints) -> Row:
         """Runs a level's passes on the top row, or on the children of `owners`."""
         engine = self.engine
         for number in range(1, record.stage.passes + 1):
@@ -113,18 +112,20 @@ class _Run:
                 engine.kernel(inside.gather_children)(self.forest, owners, row)
             before = memory.grown(engine, owners, len(owners), len(owners))
             first_node = int(self.forest.sizes[NODES])
-            classes, target = self._rewrite(record.stage, binding, row, owners)
+            classes, longest = self._classify(record.binding, row)
+            target = self._rewrite(record, row, classes, longest, owners)
             after = memory.grown(engine, owners, len(owners), len(owners))
-            record.passes.append(Pass(number, row, classes, target, before, after, first_node))
+            record.passes.append(
+                Pass(number, row, classes, target, before, after, first_node, longest)
+            )
             self._attach(first_node, are_tuples=False)
             row = target
             if not self.forest.sizes[MATCHES]:
                 break
         return row
 
-    def _rewrite(self, stage: Stage, binding: Binding, row: Row, owners: Ints) -> tuple[Ints, Row]:
-        engine, level = self.engine, stage.tables
-        classes, longest = self._classify(binding, row)
+    def _rewrite(self, record: Record, row: Row, classes: Ints, longest: int, owners: Ints) -> Row:
+        engine, stage, level = self.engine, record.stage, record.stage.tables
         # A match has one arc more than it has elements, and only an action can open a phrase.
         inserted = 2 * level.insertions_per_arc
         results = self._leaves(self.corpus.word_count) if level.action_depth else len(classes)
@@ -135,7 +136,7 @@ class _Run:
         forest.sizes[MATCHES] = 0
         engine.kernel(run_level)(
             *self._automata(level),
-            binding,
+            record.binding,
             forest,
             row,
             classes,
@@ -148,9 +149,9 @@ class _Run:
             message = f"level {stage.name} has made more than {_MARKS_PER_WORD} marks for each word"
             hint = "a repeated pattern may be marking its own marks: exclude them with a context"
             raise GrammarError(Problem(self.corpus.name, message, hint))
-        return classes, target
+        return target
 
-    def _rewrite_inside(self, record: Record, binding: Binding, category: int) -> None:
+    def _rewrite_inside(self, record: Record, category: int) -> None:
         engine, top = self.engine, record.source
         heights, latest, due = (engine.blank(int(self.forest.sizes[NODES])) for _ in range(3))
         rounds = engine.kernel(inside.measure_heights)(self.forest, top, category, heights, latest)
@@ -164,21 +165,21 @@ class _Run:
             if count:
                 owners = engine.blank(count)
                 engine.kernel(inside.look_up)(latest, due, owners)
-                self._repeat(record, binding, top, owners)
+                self._repeat(record, top, owners)
                 engine.kernel(inside.store)(latest, due, owners)
         record.target = Row(engine.blank(int(top.offsets[-1])), top.offsets)
         engine.kernel(inside.look_up)(latest, top.nodes, record.target.nodes)
 
-    def _relate(self, record: Record, binding: Binding) -> None:
+    def _relate(self, record: Record) -> None:
         engine, level, row = self.engine, record.stage.tables, record.source
-        classes, longest = self._classify(binding, row)
+        classes, longest = self._classify(record.binding, row)
         tables = self._automata(level)
         search = memory.new_search(engine, level, longest)
         stack = memory.new_stack(engine, level, longest)
         first_node, sentence = int(self.forest.sizes[NODES]), 0
         while True:
             sentence = engine.kernel(run_relation)(
-                *tables, binding, self.forest, row, classes, search, stack, sentence
+                *tables, record.binding, self.forest, row, classes, search, stack, sentence
             )
             if sentence == NONE:
                 break
@@ -189,6 +190,8 @@ class _Run:
                 )
                 raise GrammarError(Problem(self.corpus.name, message, "let it skip less material"))
             self.forest = memory.reserve(engine, self.forest, capacity + 1)
+        nothing = engine.blank(0)
+        record.passes.append(Pass(1, row, classes, row, nothing, nothing, first_node, longest))
         record.tuples = range(first_node, int(self.forest.sizes[NODES]))
         self._attach(first_node, are_tuples=True)
 

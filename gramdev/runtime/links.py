@@ -1,6 +1,5 @@
 """Reads relations, dependencies and open choices out of a run's arrays."""
 
-from bisect import bisect_right
 from collections import defaultdict
 from functools import cached_property
 from itertools import chain, groupby
@@ -36,14 +35,11 @@ class Links:
         self._corpus, self._names, self._forest = corpus, names, forest
         self._attachments, self._tuples = attachments, tuples
 
-    def _sentence_of(self, position: int) -> int:
-        return bisect_right(self._corpus.offsets, position) - 1
-
     @cached_property
     def _tuples_by_sentence(self) -> dict[int, list[int]]:
         found = defaultdict(list)
         for node in chain.from_iterable(self._tuples):
-            found[self._sentence_of(self._forest.start[node])].append(node)
+            found[self._corpus.sentence_at(self._forest.start[node])].append(node)
         return dict(found)
 
     def relations(self, sentence: int) -> tuple[Relation, ...]:
@@ -86,7 +82,7 @@ class Links:
         for rows in sorted(
             self.choice_rows, key=lambda r: (r[0].clause, -r[0].by_frame, r[0].word)
         ):
-            found[self._sentence_of(rows[0].word)].append(rows)
+            found[self._corpus.sentence_at(rows[0].word)].append(rows)
         return dict(found)
 
     def choices(self, sentence: int) -> tuple[Choice, ...]:

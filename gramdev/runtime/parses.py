@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, overload
+from typing import overload
 
 from gramdev.corpus.model import Corpus, Span, Token
 from gramdev.corpus.trees import Node, Parse
@@ -18,18 +18,23 @@ from gramdev.runtime.kernels.arrays import (
     NODES,
     NONE,
     Attachments,
+    Binding,
     Forest,
     Ints,
     Row,
     Spans,
+    Words,
 )
+from gramdev.runtime.kernels.levels import list_matches
 from gramdev.runtime.kernels.listing import cut_chunks, list_phrases
 from gramdev.runtime.links import Links
+from gramdev.runtime.memory import new_search
 from gramdev.runtime.tables import CascadeTables, Stage
 from gramdev.runtime.vocabulary import Vocabulary
 
 
-class Pass(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Pass:
     """A level read `source` as `classes`. It wrote `target`, or revised the phrases `owners`.
 
     The nodes that it made are numbered from `first_node`.
@@ -42,6 +47,7 @@ class Pass(NamedTuple):
     owners: Ints
     revised: Ints
     first_node: int
+    longest: int
 
 
 @dataclass
@@ -51,6 +57,7 @@ class Record:
     stage: Stage
     source: Row
     target: Row
+    binding: Binding
     passes: list[Pass] = field(default_factory=list)
     tuples: range = range(0)
 
@@ -67,6 +74,7 @@ class Parses(Sequence[Parse]):
     engine: Engine
     names: list[str]
     arrays: Forest
+    tokens: Words
     word_row: Row
     records: list[Record]
     attachments: Attachments
@@ -111,6 +119,16 @@ class Parses(Sequence[Parse]):
 
     def is_mark(self, node: int) -> bool:
         return bool(self.forest.head[node] == NONE)
+
+    def is_word(self, node: int) -> bool:
+        return not self.is_mark(node) and not self.forest.edge_count[node]
+
+    def first_version(self, node: int) -> int:
+        """Goes back through revisions for as long as the category stays."""
+        origin, category = self.forest.origin, self.forest.category
+        while origin[node] != NONE and category[origin[node]] == category[node]:
+            node = origin[node]
+        return node
 
     def token(self, position: int) -> Token:
         return self.vocabulary.types[self.corpus.type_ids[position]]
@@ -187,9 +205,19 @@ class Parses(Sequence[Parse]):
         engine.kernel(cut_chunks)(phrases, self.word_row.offsets, engine.blank(size), found)
         return found
 
+    def matches(self, record: Record, run: Pass) -> tuple[Ints, Ints, Ints]:
+        """The start, end and pattern of each match in a pass of a level."""
+        engine, level = self.engine, record.stage.tables
+        found, search = self._blank_spans(len(run.classes)), new_search(engine, level, run.longest)
+        automata = engine.adopt_all(level.recognizer), engine.adopt_all(level.contexts)
+        count = engine.kernel(list_matches)(
+            *automata, self.arrays, run.source, run.classes, search, found
+        )
+        return found.start[:count], found.end[:count], found.maker[:count]
+
     def _blank_spans(self, size: int) -> Spans:
         blank = self.engine.blank
-        return Spans(blank(size), blank(size), blank(size), blank(len(self) + 1))
+        return Spans(blank(size), blank(size), blank(size), blank(size), blank(len(self) + 1))
 
     @cached_property
     def _final_tags(self) -> Ints:

@@ -38,6 +38,11 @@ class Classifier:
     roots: tuple[int, ...]
     decisions: array[int]
 
+    def root(self, category: str) -> int:
+        atoms = enumerate(self.categories.atoms)
+        signature = sum(1 << index for index, atom in atoms if atom.matches(category))
+        return self.roots[self.categories.signatures.index(signature)]
+
 
 @dataclass(frozen=True, eq=False)
 class LevelTables:

@@ -41,7 +41,7 @@ def test_all_errors_are_underlined_and_the_views_keep_the_last_good_grammar(open
         "editor.insert(x)", '# 𝒳\nlet A = (DT\nlet B = "𝒳" NNSS{wrod="a"}\nlet C = DT , NN\n'
     )
     expect(ide.problems).to_have_count(3)
-    ide.expect_marked("error", ["(", "wrod", ","])
+    ide.expect_marked("is-error", ["(", "wrod", ","])
     expect(ide.problems.nth(1)).to_contain_text("there is no attribute wroddid you mean word?")
     expect(ide.page.get_by_text("this is the last good grammar")).to_be_visible()
     ide.row("pps").click()
@@ -59,7 +59,7 @@ def test_all_errors_are_underlined_and_the_views_keep_the_last_good_grammar(open
     ide.editor("editor.setValue(x)", GRAMMAR.replace("IN NP", "IN NNSS"))
     expect(ide.problems).to_have_count(1)
     expect(ide.problems).to_contain_text("did you mean NNS?")
-    ide.expect_marked("warning", ["NNSS"])
+    ide.expect_marked("is-warning", ["NNSS"])
     expect(ide.page.get_by_text("this is the last good grammar")).to_be_hidden()
 
 
@@ -129,5 +129,5 @@ def test_an_error_in_an_included_file_shows_at_the_include(open_ide):
         {"a.cascade": '# top\ninclude "z/core.cascade"\n', "z/core.cascade": "level one\nX -> (A\n"}
     )
     expect(ide.problems).to_contain_text("core.cascade:2:6")
-    ide.expect_marked("error", ['include "z/core.cascade"'])
+    ide.expect_marked("is-error", ['include "z/core.cascade"'])
     expect(ide.diagram).to_have_text("Mend the errors in the grammar to see a parse.")

@@ -28,7 +28,7 @@ def test_der_mann_and_der_haus(open_ide):
     expect(page.locator(".card.emptied .heading")).to_contain_text("“Haus”")
     expect(result.locator(".words")).to_have_text("none")
 
-    ide.diagram.locator(".word").first.click()
+    ide.diagram.locator(".form").first.click()
     page.locator(".card").get_by_text("lexicon, line").click()
     expect(ide.code.locator(".revealed").first).to_be_attached()
     assert '"der"' in ide.editor("return editor.session.getLine(editor.getCursorPosition().row)")

@@ -63,6 +63,6 @@ def test_a_missing_corpus_is_reported_and_cannot_be_accepted_away(open_ide):
     ide = open_ide(FILES | {"g.cascade": 'test "new.brackets"\n' + GRAMMAR})
     expect(ide.problems).to_contain_text("did you mean news.brackets?")
     ide.tab("Regression")
-    expect(ide.page.locator(".banner.error")).to_contain_text("new.brackets: no such file")
-    expect(ide.page.locator(".outcome")).to_have_text("✗ tests fail")
+    expect(ide.page.locator(".banner.is-error")).to_contain_text("new.brackets: no such file")
+    expect(ide.page.locator(".outcome")).to_have_text("✗ test corpora fail")
     expect(ide.button("Accept baseline")).to_be_disabled()

@@ -32,10 +32,10 @@ def test_see_a_wrong_parse_learn_why_mend_it_and_accept(open_ide, cli):
     ide = open_ide(FILES)
     page, grammar = ide.page, ide.folder / "g.cascade"
     ide.tab("Regression")
-    expect(page.locator(".outcome")).to_have_text("✗ tests fail")
+    expect(page.locator(".outcome")).to_have_text("✗ test corpora fail")
     assert cli("test", grammar)[0] == 1
     ide.button("Accept baseline").click()
-    expect(page.locator(".outcome")).to_have_text("✓ tests pass")
+    expect(page.locator(".outcome")).to_have_text("✓ test corpora pass")
     assert cli("test", grammar)[0] == 0
 
     page.locator(".sentences").get_by_text("she left").click()

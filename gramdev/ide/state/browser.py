@@ -1,11 +1,14 @@
 """Which corpus, group and sentence of the regression results the user is looking at."""
 
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import param
 
 from gramdev.ide.state.checks import Checks, Result
+from gramdev.ide.state.sentence import SentenceState
 
 _PAGE = 100
 
@@ -20,10 +23,15 @@ def _groups(result: Result) -> dict[str, list[int]]:
     return groups | {"all wrong": np.flatnonzero(comparison.now.wrong_sentences).tolist()}
 
 
-def _urgency(result: Result) -> tuple[bool, int]:
-    comparison = result.comparison
-    moved = comparison.broken or comparison.fixed or comparison.changed or result.unmet
-    return bool(moved), comparison.now.yardstick.corpus.word_count
+def foremost(results: Iterable[Result], on_show: Path | None) -> Result | None:
+    """A corpus in which something moved; then the one on show; then the largest."""
+
+    def urgency(result: Result) -> tuple[bool, bool, int]:
+        comparison = result.comparison
+        moved = comparison.broken or comparison.fixed or comparison.changed or result.unmet
+        return bool(moved), result.path == on_show, comparison.now.yardstick.corpus.word_count
+
+    return max(results, key=urgency, default=None)
 
 
 class ResultBrowser(param.Parameterized):
@@ -32,12 +40,11 @@ class ResultBrowser(param.Parameterized):
     limit: Any = param.Integer(_PAGE)
     sentence: Any = param.Parameter()
 
-    def __init__(self, checks: Checks) -> None:
+    def __init__(self, checks: Checks, sentence: SentenceState) -> None:
         super().__init__()
         self.groups: dict[str, list[int]] = {}
-        # New results open on the largest corpus in which something moved.
         checks.param.watch(
-            lambda *_: self.choose(max(checks.results, key=_urgency, default=None)), "results"
+            lambda *_: self.choose(foremost(checks.results, sentence.path)), "results"
         )
 
     def choose(self, result: Result | None) -> None:

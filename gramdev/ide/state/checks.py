@@ -142,9 +142,22 @@ class Checks(param.Parameterized):
         )
 
     @property
-    def can_accept(self) -> bool:
-        """Not while a corpus is unreadable: its part of the baseline would be lost."""
+    def is_incomplete(self) -> bool:
         saved = self._document.saved
-        return bool(self.results and saved and saved.grammar) and not (
-            self.failures or self.running.busy
+        return bool(self.failures or (saved and not saved.grammar))
+
+    @property
+    def can_accept(self) -> bool:
+        """Only the full results of the very text in the editor can become the baseline."""
+        grammar, document = self._grammar, self._document
+        is_current = (
+            grammar is not None and grammar.source.text == document.text and not document.is_dirty
         )
+        return bool(self.results) and is_current and not (self.is_incomplete or self.running.busy)
+
+    @property
+    def verdict(self) -> str | None:
+        """What `gramdev test` would say: pass or fail, or None if it has nothing to run."""
+        if self.is_incomplete or not all(result.passes for result in self.results):
+            return "fail"
+        return "pass" if any(result.test for result in self.results) else None

@@ -41,7 +41,11 @@ class Corpora(param.Parameterized):
         return next((entry for entry in self.entries if entry.path == path), None)
 
     def load(self, path: Path) -> None:
+        generation = self._document.generation
+
         def done(stick: Yardstick) -> None:
+            if generation != self._document.generation:
+                return
             if not len(stick.corpus):
                 raise CorpusError(
                     Problem(str(path), "there is no sentence in it", "load another file")

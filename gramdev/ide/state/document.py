@@ -9,8 +9,10 @@ import param
 from gramdev.compiler.model import Grammar
 from gramdev.compiler.pipeline import Analysis, analyze
 from gramdev.errors import GramdevError, Place, Problem, Source
+from gramdev.evaluation.baseline import baseline_path, copy_baseline
 from gramdev.ide.state.loop import Latest, Loop
 from gramdev.ide.workspace import Workspace, relative, tidy
+from gramdev.lint.report import examine
 from gramdev.textfiles import normalize_text, read_source, write_text
 
 _NEW_GRAMMAR = Path(__file__).parent.parent / "static" / "new.cascade"
@@ -88,7 +90,7 @@ class Document(param.Parameterized):
         if text != self.text:
             self.text = text
             source = self._source()
-            self._typing.run(lambda: analyze(source), self._show)
+            self._typing.run(lambda: examine(source), self._show)
 
     def replace(self, text: str) -> None:
         self.edit(text)
@@ -105,6 +107,11 @@ class Document(param.Parameterized):
         optional = {level.name for level in self._good.levels if level.options.optional}
         return self._good.switching_on(self.switches & optional)
 
+    @property
+    def tested_grammar(self) -> Grammar | None:
+        """The text in the editor as the tests would run it, if it is sound."""
+        return None if self.is_stale else self._good
+
     def switch(self, level: str, on: bool) -> None:
         self.switches = self.switches | {level} if on else self.switches - {level}
         self.grammar = self._switched()
@@ -118,7 +125,7 @@ class Document(param.Parameterized):
                 self._show(analysis)
                 self.saved = analysis
 
-        self._saving.run(lambda: analyze(source), done)
+        self._saving.run(lambda: examine(source), done)
 
     def save(self, overwrite: bool = False) -> None:
         """An example is copied into the workspace, with the files that it needs."""
@@ -154,7 +161,13 @@ class Document(param.Parameterized):
                     + quoted(relative(file, path.parent))
                     + text[place.start + len(written) :]
                 )
+        old, tests = self.path, analyze(self._source()).outline.tests
         self._write(path, text)
+        if old:
+            names = zip(tests, analyze(self._source()).outline.tests, strict=False)
+            copy_baseline(
+                baseline_path(old), baseline_path(path), {a.name: b.name for a, b in names}
+            )
 
     def _named_files(self) -> list[tuple[Place, Path]]:
         paths = analyze(self._source()).outline.paths
@@ -171,7 +184,10 @@ class Document(param.Parameterized):
         lines = self.text.split("\n")
         after = max((n for n, line in enumerate(lines, 1) if line.startswith('test "')), default=0)
         folder = self._workspace.copy_of(self.path).parent if self.is_example else self.folder
-        lines.insert(after, f"test {quoted(relative(corpus, folder))}")
+        name = relative(corpus, folder)
+        lines.insert(
+            after, f"test {quoted(corpus.as_posix() if name.startswith('../../../') else name)}"
+        )
         self.replace("\n".join(lines))
 
     def reveal(self, place: Place) -> None:

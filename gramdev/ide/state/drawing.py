@@ -17,6 +17,7 @@ from gramdev.ide.state.stepper import Stepper
 
 _LAYOUT_SECONDS = 8
 _TRAIL_EDGES = 4
+_MAX_EDGES = 1500
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,27 @@ class Picture:
         leaving = [index for state in lighting.states for index in self.graph.edges_from[state]]
         has_states = self.excerpt.states.issuperset(lighting.states)
         return has_states and self.excerpt.edges.issuperset([*leaving, *lighting.edges])
+
+
+def near(graph: Graph, lighting: Lighting) -> Excerpt:
+    return neighbourhood(graph, lighting.states or [0], lighting.trail[-_TRAIL_EDGES:])
+
+
+def draw(subject: Subject, graph: Graph, excerpt: Excerpt) -> Picture:
+    if len(excerpt.edges) > _MAX_EDGES:
+        return Picture(
+            subject,
+            graph,
+            excerpt,
+            "",
+            "It is too large to show whole. The DOT download has it all.",
+        )
+    try:
+        return Picture(
+            subject, graph, excerpt, to_svg(to_dot(graph, excerpt, for_pane=True), _LAYOUT_SECONDS)
+        )
+    except GramdevError as error:
+        return Picture(subject, graph, excerpt, "", str(error))
 
 
 class Drawing(param.Parameterized):
@@ -110,17 +132,7 @@ class Drawing(param.Parameterized):
             lighting = (
                 subject.lighting(graph, step) if around is None else Lighting([around], [], [])
             )
-            excerpt = (
-                whole(graph)
-                if show_whole
-                else neighbourhood(graph, lighting.states or [0], lighting.trail[-_TRAIL_EDGES:])
-            )
-            try:
-                return Picture(
-                    subject, graph, excerpt, to_svg(to_dot(graph, excerpt, True), _LAYOUT_SECONDS)
-                )
-            except GramdevError as error:
-                return Picture(subject, graph, excerpt, "", str(error))
+            return draw(subject, graph, whole(graph) if show_whole else near(graph, lighting))
 
         self.laying_out.run(work, lambda picture: self.param.update(picture=picture))
 

@@ -56,8 +56,13 @@ class Latest(param.Parameterized):
 
     def __init__(self, loop: Loop) -> None:
         super().__init__()
-        self._loop = loop
+        self._loop, self._is_working = loop, False
         self._waiting: tuple[Callable[[], Any], Callable[[Any], object]] | None = None
+
+    @property
+    def has_more(self) -> bool:
+        """True while a result is still to come."""
+        return self._is_working or self._waiting is not None
 
     def run(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
         self._waiting = (work, done)
@@ -68,7 +73,7 @@ class Latest(param.Parameterized):
         job, self._waiting = self._waiting, None
         if job:
             Thread(target=self._work, args=job, daemon=True).start()
-        self.busy = job is not None
+        self.busy = self._is_working = job is not None
 
     def _work(self, work: Callable[[], Any], done: Callable[[Any], object]) -> None:
         deliver: Callable[[], object]
@@ -79,6 +84,7 @@ class Latest(param.Parameterized):
         self._loop.call(partial(self._finish, deliver))
 
     def _finish(self, deliver: Callable[[], object]) -> None:
+        self._is_working = False
         if not self._waiting:
             self._loop.guarded(deliver)
         self._start()

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from gramdev.corpus.brackets import format_brackets
 from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation import expectations
 from gramdev.ide.state.checks import Checks
@@ -10,6 +11,8 @@ from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Loop
 from gramdev.ide.state.sentence import SentenceState
 from gramdev.ide.workspace import Workspace
+from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.engines import PLAIN
 
 
 def _takes_pins(entry: OpenCorpus) -> bool:
@@ -36,22 +39,23 @@ class Pins:
         return entry if entry and self._sentence.typed is None and _takes_pins(entry) else None
 
     def text(self) -> str:
-        entry = self.current
-        return (
-            expectations.expectation_text(entry.path, entry.stick.corpus, self._sentence.index)
-            if entry
-            else ""
-        )
+        corpus = self._sentence.corpus
+        return format_brackets(corpus[0], corpus.gold[0])
+
+    @property
+    def can_pin(self) -> bool:
+        return bool(self._document.tested_grammar) and self._sentence.typing_problem is None
 
     def pin(self) -> None:
-        """Adds the parse to the grammar's first brackets corpus, making one if there is none."""
-        document, trace = self._document, self._sentence.trace
+        """Adds the parse, with optional levels off, to the first brackets corpus or a new one."""
+        document, grammar = self._document, self._document.tested_grammar
         if document.path is None:
             raise GramdevError(Problem("Pin", "the grammar has no file yet", "save it first"))
-        if trace is None:
+        if grammar is None or not self.can_pin:
             return
+        parses = run_cascade(grammar.tables, self._sentence.corpus, PLAIN)
         target = next(filter(_takes_pins, self._corpora.entries), None)
-        words = [trace.parses.token(n)[:2] for n in range(trace.parses.corpus.word_count)]
+        words = [parses.token(n)[:2] for n in range(parses.corpus.word_count)]
         sentences = list(target.stick.corpus) if target else []
         if target and tuple(words) in sentences:
             self._sentence.go_to(target.path, sentences.index(tuple(words)))
@@ -65,7 +69,7 @@ class Pins:
             else self._writable(document.path).with_suffix(".brackets")
         )
         expectations.add_expectation(
-            path, expectations.as_expectation(trace.parses, target and target.stick)
+            path, expectations.as_expectation(parses, target and target.stick)
         )
         if target is None:
             document.add_test(path)
@@ -80,6 +84,7 @@ class Pins:
         """None removes the expectation."""
         if entry := self.current:
             path, index = self._writable(entry.path), self._sentence.index
+            self._corpora.refresh()
             expectations.replace_expectation(path, entry.stick.corpus, index, line)
             self._loop.tell(f"{'Removed from' if line is None else 'Updated in'} {path.name}.")
             self._changed(path, index)

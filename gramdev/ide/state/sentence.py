@@ -1,15 +1,16 @@
 """The sentence on show, and its parse by the last good grammar."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import param
 
 from gramdev.corpus.brackets import format_brackets
-from gramdev.corpus.model import Corpus
-from gramdev.corpus.reading import read_corpus_source, running_text_format
+from gramdev.corpus.model import Corpus, Token, corpus_from_sentences
+from gramdev.corpus.reading import read_sentence
 from gramdev.debug.trace import Trace
-from gramdev.errors import CorpusError, GramdevError, Problem, Source
+from gramdev.errors import CorpusError, GramdevError
 from gramdev.evaluation.yardstick import Measurement, Yardstick
 from gramdev.ide.state.corpora import Corpora, OpenCorpus
 from gramdev.ide.state.document import Document
@@ -21,18 +22,6 @@ MAX_WORDS = 500
 _FIRST_SENTENCE = "the/DT old/JJ dog/NN slept/VBD in/IN the/DT sun/NN ./."
 
 
-def _read_typed(text: str) -> Corpus:
-    line = " ".join(text.splitlines())
-    corpus = read_corpus_source(Source("sentence", line), running_text_format(line))
-    if not len(corpus):
-        raise CorpusError(
-            Problem("sentence", "there is no word", "type words with tags: the/DT dog/NN")
-        )
-    if not corpus.gold[0]:
-        corpus.annotation = None
-    return corpus
-
-
 class SentenceState(param.Parameterized):
     """Either sentence `index` of the corpus at `path`, or what the user has `typed` over it."""
 
@@ -42,12 +31,13 @@ class SentenceState(param.Parameterized):
     typing_problem: Any = param.Parameter()
     trace: Any = param.Parameter()
     measurement: Any = param.Parameter()
+    focus: Any = param.Parameter(doc="The words that the user came to this sentence for.")
     failure: Any = param.String("", doc="Why there is no trace.")
 
     def __init__(self, document: Document, corpora: Corpora, loop: Loop) -> None:
         super().__init__()
         self._document, self._corpora, self._parsing = document, corpora, Latest(loop)
-        self._fallback = _read_typed(_FIRST_SENTENCE)
+        self._fallback = read_sentence(_FIRST_SENTENCE)
         document.param.watch(
             lambda *_: self.param.update(path=None, index=0, typed=None), "generation"
         )
@@ -65,13 +55,40 @@ class SentenceState(param.Parameterized):
         return self._yardstick().corpus
 
     @property
+    def is_parsing(self) -> bool:
+        return self._parsing.has_more
+
+    @property
+    def changed_tags(self) -> list[int]:
+        """The positions whose tags are not the corpus's, if the words still are."""
+        original = self._original(self.typed) if self.typed else None
+        pairs = (
+            zip(original.corpus.tokens(0), self.typed.tokens(0), strict=True) if original else ()
+        )
+        return [position for position, (old, new) in enumerate(pairs) if old != new]
+
+    @property
     def text(self) -> str:
-        return format_brackets(self.corpus[0], ())
+        return format_brackets([token[:2] for token in self._as_read(self.corpus.tokens(0))], ())
+
+    def _original(self, typed: Corpus) -> Yardstick | None:
+        """The corpus sentence, if it has the same words."""
+        stick = self.entry.stick.excerpt(self.index) if self.entry else None
+        is_same = stick and [word for word, _ in stick.corpus[0]] == [word for word, _ in typed[0]]
+        return stick if is_same else None
 
     def _yardstick(self) -> Yardstick:
-        if self.typed is None and self.entry:
-            return self.entry.stick.excerpt(self.index)
-        return Yardstick(self.typed or self._fallback)
+        """A sentence whose tags alone were changed keeps its gold."""
+        if self.typed is None:
+            return self.entry.stick.excerpt(self.index) if self.entry else Yardstick(self._fallback)
+        original = None if self.typed.annotation else self._original(self.typed)
+        if original is None:
+            return Yardstick(self.typed)
+        stick = Yardstick(
+            replace(original.corpus, types=self.typed.types, type_ids=self.typed.type_ids)
+        )
+        stick.gold_categories = original.gold_categories
+        return stick
 
     def _follow_corpora(self) -> None:
         corpora = self._corpora
@@ -87,26 +104,47 @@ class SentenceState(param.Parameterized):
         else:
             self._parse()
 
-    def go_to(self, path: Path, index: int) -> None:
+    def go_to(self, path: Path, index: int, focus: tuple[int, int] | None = None) -> None:
         if entry := self._corpora.find(path):
             index = max(0, min(index, len(entry.stick.corpus) - 1))
-            self.param.update(path=path, index=index, typed=None, typing_problem=None)
+            self.param.update(path=path, index=index, typed=None, typing_problem=None, focus=focus)
             self._parse()
 
     def type(self, text: str) -> None:
         """Words left as they were keep their lemma and FEATS."""
         try:
-            typed = _read_typed(text)
+            typed = read_sentence(text)
         except CorpusError as error:
             self.typing_problem = error.problems[0]
             return
-        known = {token.word: token for token in self.corpus.types}
-        typed.types = [
-            known.get(token.word, token)._replace(tag=token.tag) for token in typed.types
+        old, new = self.corpus.tokens(0), typed.tokens(0)
+        known = {token.word: token for token in old}
+        if [token.word for token in old] != [token.word for token in new]:
+            old = [known.get(token.word, token) for token in new]
+        self._retype(old, [token.tag for token in new], typed)
+
+    def retag(self, position: int, tag: str) -> None:
+        tokens = self.corpus.tokens(0)
+        tags = [
+            tag if n == position else token.tag for n, token in enumerate(self._as_read(tokens))
         ]
-        if (grammar := self._document.grammar) and grammar.tables.tag_column == "upos":
-            typed.types = [token._replace(upos=token.tag) for token in typed.types]
-        self.param.update(typed=typed, typing_problem=None)
+        self._retype(tokens, tags, self.typed)
+
+    def _reads_upos(self) -> bool:
+        grammar = self._document.grammar
+        return bool(grammar and grammar.tables.tag_column == "upos")
+
+    def _as_read(self, tokens: list[Token]) -> list[Token]:
+        return [t._replace(tag=t.upos or t.tag) for t in tokens] if self._reads_upos() else tokens
+
+    def _retype(self, tokens: list[Token], tags: list[str], written: Corpus | None) -> None:
+        """`written` has the gold that the user typed, if any."""
+        column = "upos" if self._reads_upos() else "tag"
+        pairs = zip(tokens, tags, strict=True)
+        typed = corpus_from_sentences([[t._replace(**{column: tag}) for t, tag in pairs]])
+        if written:
+            typed.gold, typed.annotation = written.gold, written.annotation
+        self.param.update(typed=typed, typing_problem=None, focus=None)
         self._parse()
 
     def _parse(self) -> None:

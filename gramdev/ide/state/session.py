@@ -13,8 +13,10 @@ from gramdev.ide.state.document import Document
 from gramdev.ide.state.drawing import Drawing
 from gramdev.ide.state.loop import Loop, Schedule
 from gramdev.ide.state.pins import Pins
+from gramdev.ide.state.questions import Question, Questions
 from gramdev.ide.state.sentence import SentenceState
 from gramdev.ide.state.stepper import Stepper
+from gramdev.ide.state.survey import Survey
 from gramdev.ide.state.tuples import Tuples
 from gramdev.ide.workspace import Workspace
 
@@ -38,12 +40,24 @@ class Session(param.Parameterized):
         self.drawing = Drawing(self.stepper, loop)
         self.checks = Checks(document, self.corpora, regression, loop)
         self.tuples = Tuples(document, self.sentence, loop)
+        self.questions = Questions(self.sentence, loop)
+        self.survey = Survey(document, self.sentence, loop)
         self.pins = Pins(workspace, document, self.corpora, self.sentence, self.checks, loop)
         self._hues = dict(zip(_USUAL_CATEGORIES, _HUES, strict=False))
-        self.param.watch(
-            lambda *_: self.tuples.param.update(watched=self.tab == "relations"), "tab"
-        )
+        self.param.watch(lambda *_: self._work_for_tab(), "tab")
         self.checks.param.watch(lambda *_: self.param.update(tab="regression"), "changed_by_save")
+
+    def _work_for_tab(self) -> None:
+        for tab, state in (
+            ("relations", self.tuples),
+            ("why", self.questions),
+            ("corpus", self.survey),
+        ):
+            state.watched = self.tab == tab
+
+    def ask(self, question: Question) -> None:
+        self.questions.ask(question)
+        self.tab = "why"
 
     def start(self) -> None:
         try:

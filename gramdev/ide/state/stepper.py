@@ -79,4 +79,5 @@ def _first_phrase(trace: Trace) -> int:
     parses = trace.parses
     tuples = {node for record in parses.records for node in record.tuples}
     phrases = [n for n in range(parses.forest.sizes[NODES]) if parses.edges(n) and n not in tuples]
-    return next((node for node in phrases if parses.forest.own_features[node]), (*phrases, 0)[0])
+    ands = (n for n in phrases if sum(parses.forest.assigned[e] != 0 for e in parses.edges(n)) > 1)
+    return next(ands, (*phrases, 0)[0])

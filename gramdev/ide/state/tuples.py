@@ -1,10 +1,11 @@
 """The relation tuples of the corpus on show, counted while someone is looking."""
 
+import re
 from typing import Any
 
 import param
 
-from gramdev.compiler.warmup import engine_without_waiting
+from gramdev.compiler.warmup import engine_once_ready
 from gramdev.evaluation.tuples import Tally, count_tuples
 from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Latest, Loop
@@ -28,7 +29,7 @@ class Tuples(param.Parameterized):
 
     @property
     def matching(self) -> list[Tally]:
-        terms = self.query.split()
+        terms = re.sub(r"\s*=\s*", "=", self.query).split()
         named = (t for t in self.tallies if self.name_filter in ("", t.name))
         return [tally for tally in named if not terms or tally.fits(terms)]
 
@@ -43,7 +44,7 @@ class Tuples(param.Parameterized):
                 return []
             corpus = entry.stick.corpus
             return count_tuples(
-                run_cascade(grammar.tables, corpus, engine_without_waiting(corpus.word_count))
+                run_cascade(grammar.tables, corpus, engine_once_ready(corpus.word_count))
             )
 
         def done(tallies: list[Tally]) -> None:

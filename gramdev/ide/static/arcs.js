@@ -47,7 +47,7 @@ function drawArc(arc, centres, baseline, direction) {
   const width = textWidth(arc.label, 11) + 6;
   return svg(
     "g",
-    { class: `arc ${arc.style ?? ""}`, "data-dep": arc.dep, "data-head": arc.head ?? "root" },
+    { class: `arc ${arc.style ?? ""}`, "data-dep": arc.dep, "data-head": arc.head ?? "root", ...(arc.onclick && { onclick: arc.onclick }) },
     svg("path", { d: path }),
     svg("polygon", { points: `${to},${baseline} ${to - 3.5},${baseline + direction * 7} ${to + 3.5},${baseline + direction * 7}` }),
     svg("rect", { x: (from + to - width) / 2, y: y - 7, width, height: 14, rx: 3 }),

@@ -4,7 +4,7 @@ const KINDS = { pattern: "Pattern", transducer: "Transducer" };
 export function render({ model }) {
   const send = connect(model);
   const frame = h("div.frame", { "aria-label": "Automaton" });
-  const canvas = panZoom(frame);
+  const canvas = automatonPicture(frame, (state) => send("state", { state }));
   let step = null;
   let picture = null;
 
@@ -41,36 +41,15 @@ export function render({ model }) {
   const empty = emptyState("There is nothing to step through yet. A grammar needs a level, and no errors.");
 
   function light() {
-    const { states = [], edges = [], trail = [] } = step?.lighting ?? {};
-    for (const node of frame.querySelectorAll(".node, .edge")) {
-      const [isState, number] = [node.id.startsWith("s"), Number(node.id.slice(1))];
-      node.classList.toggle("lit", (isState ? states : edges).includes(number));
-      node.classList.toggle("trail", !isState && trail.includes(number));
-    }
-    const current = frame.querySelector(".node.lit");
-    if (current) canvas.bringIntoView(current);
+    canvas.light(step?.lighting);
     caption.textContent = step?.busy ? "Laying out…" : picture?.caption;
     caption.title = picture?.caption ?? "";
     whole.hidden = !(picture?.partial || step?.whole);
   }
 
   watch(model, "content", (data) => {
-    const isSame = data?.svg && data.svg === picture?.svg;
     picture = data;
-    if (!data?.svg) show(frame, data && emptyState(data.failure));
-    else if (!isSame) {
-      const drawing = new DOMParser().parseFromString(data.svg, "image/svg+xml").documentElement;
-      for (const title of drawing.querySelectorAll("title")) {
-        const arc = data.arcs[title.parentNode.id.slice(1)];
-        title.parentNode.matches(".edge") && arc ? (title.textContent = arc) : title.remove();
-      }
-      for (const node of drawing.querySelectorAll(".node:not(#start)")) {
-        const state = Number(node.id.slice(1));
-        if (state in data.hues) fill(node, { class: "node final", style: tinted(data.hues[state]) }, []);
-        node.addEventListener("click", () => send("state", { state }));
-      }
-      canvas.show(drawing);
-    }
+    canvas.draw(data);
     light();
   });
 
@@ -90,7 +69,8 @@ export function render({ model }) {
     setOptions(menu, subjects.map(({ label }) => label), chosen);
     whole.ariaPressed = step.whole;
     position.textContent = `step ${count(step.index + 1)} of ${count(step.count)}`;
-    narration.textContent = step.narration;
+    // The drawing's own state numbers differ from those that the step is told in.
+    show(narration, step.kind !== "recognizer" && h("span.soft", {}, "In the level's recognizer: "), step.narration);
     narration.dataset.event = step.event;
     light();
   });

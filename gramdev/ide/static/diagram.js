@@ -1,16 +1,26 @@
 export function render({ model }) {
   const send = connect(model);
-  const stale = h("p.banner", { role: "status" }, STALE);
+  const stale = h("p.banner", { role: "status" });
   const scroller = h("div.scroller", { "aria-label": "Level diagram" });
   const overview = h("div.overview", { "aria-label": "The whole sentence" });
   let layout = null;
   let words = [];
   let lastStep = null;
   let cursor = null;
+  let lastWords = null;
   let room = {};
 
-  const onPick = (cell) => send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
-  const onWord = (node) => send("pick", { node, step: null, reveal: false });
+  const tags = h("datalist", { id: "tags" });
+
+  function onPick(cell) {
+    if (cell.span) send("gold", { span: cell.span, verdict: cell.verdict });
+    else send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
+  }
+  wordGestures(scroller, {
+    onPick: (node) => send("pick", { node, step: null, reveal: false }),
+    onSelect: (start, end) => send("select", { start, end }),
+    onRetag: (position, tag) => send("retag", { position, tag }),
+  });
 
   function label(row) {
     if (row.step === undefined) return row.label;
@@ -37,17 +47,17 @@ export function render({ model }) {
     const band = h("div.cursor.level", { style: at(lines, "1 / -1") });
     layout.grid.append(
       ...present([
-        band,
+        cursor.hasLevel && band,
         start < end && h("div.cursor.read", { style: at(down, wordColumns(start, end)) }),
-        cursor.final !== null && marker("final", cursor.final, "last final"),
-        marker("position", cursor.position),
+        cursor.final != null && marker("final", cursor.final, "last final"),
+        cursor.position !== undefined && marker("position", cursor.position),
       ]),
     );
-    if (lastStep !== null && cursor.step !== lastStep) {
-      bringWordIntoView(scroller, Math.min(cursor.position, words.length - 1));
-      bringRowIntoView(band);
+    if (lastStep !== null && cursor.step !== lastStep && (start < end || words === lastWords)) {
+      bringWordIntoView(scroller, Math.min(cursor.position ?? start, words.length - 1));
+      if (cursor.hasLevel) bringRowIntoView(band);
     }
-    lastStep = cursor.step;
+    [lastStep, lastWords] = [cursor.step, words];
   }
 
   function bringRowIntoView(row) {
@@ -70,17 +80,24 @@ export function render({ model }) {
   }
 
   watch(model, "content", (data) => {
-    stale.hidden = !data?.stale;
+    stale.textContent = data?.stale ? STALE : "An optional level is on here. The tests run without it.";
+    stale.hidden = !(data?.stale || data?.switched);
     if (!data?.rows) {
       layout = null;
       show(scroller, emptyState(data?.empty ?? "Loading…"));
       return fitOverview();
     }
-    const isNewSentence = JSON.stringify(words) !== JSON.stringify(data.words);
-    const [left, fromBottom] = [scroller.scrollLeft, scroller.scrollHeight - scroller.scrollTop];
+    const isNewSentence = words.map(([word]) => word).join(" ") !== data.words.map(([word]) => word).join(" ");
+    const [left, fromBottom] = [scroller.scrollLeft, scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop];
     words = data.words;
-    layout = sentenceGrid({ above: data.rows.toReversed(), words, below: data.gold, onPick, onWord, label });
+    layout = sentenceGrid({ above: data.rows.toReversed(), words, below: data.gold, onPick, label });
     showGrid(scroller, layout.grid);
+    show(tags, data.tags.map((value) => h("option", { value })));
+    scroller.querySelectorAll(".word").forEach((word, index) => {
+      word.classList.toggle("changed", data.changedTags.includes(index));
+      word.classList.toggle("focus", data.focus?.[0] <= index && index < data.focus[1]);
+      word.querySelector(".tag").title = "Click to try another tag";
+    });
     const errors = data.gold.flatMap((row) => row.cells.filter((cell) => cell.verdict));
     const link = ([word], index) => {
       const differs = errors.some(({ start, end }) => start <= index && index < end);
@@ -89,7 +106,8 @@ export function render({ model }) {
     show(overview, words.map(link));
     fitOverview();
     askForRoom(data.rows);
-    scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - (isNewSentence ? 0 : fromBottom));
+    scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - scroller.clientHeight - (isNewSentence ? 0 : fromBottom));
+    if (data.focus) bringWordIntoView(scroller, data.focus[0]);
     drawCursor();
   });
   watch(model, "cursor", (incoming) => {
@@ -97,5 +115,5 @@ export function render({ model }) {
     drawCursor();
   });
   new ResizeObserver(fitOverview).observe(scroller);
-  return h("div.view", {}, stale, scroller, overview);
+  return h("div.view", {}, stale, scroller, overview, tags);
 }

@@ -16,6 +16,7 @@ const present = (children) => children.flat(Infinity).filter((child) => child ||
 function h(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const node = document.createElement(tag);
+  if (tag === "select") releaseAfterClick(node);
   node.classList.add(...classes.filter(Boolean));
   return fill(node, attributes, children);
 }
@@ -61,6 +62,11 @@ function debounced(milliseconds, action) {
     action();
   };
   return call;
+}
+
+// After a choice with the mouse, the arrow keys belong to the stepper again.
+function releaseAfterClick(select) {
+  select.addEventListener("pointerdown", () => select.addEventListener("change", () => select.blur(), { once: true }));
 }
 
 // Leaves an open menu alone unless its entries have changed.

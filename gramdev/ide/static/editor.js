@@ -16,6 +16,16 @@ function markerSet(editor) {
   };
 }
 
+// Keeps the cursor and the undo history, which replacing the whole text would not.
+function replaceChangedPart(session, text) {
+  const old = session.getValue();
+  let [start, kept] = [0, 0];
+  while (start < Math.min(old.length, text.length) && old[start] === text[start]) start++;
+  while (kept < Math.min(old.length, text.length) - start && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  const [from, to] = [start, old.length - kept].map((index) => session.doc.indexToPosition(index));
+  if (old !== text) session.replace(ace.Range.fromPoints(from, to), text.slice(start, text.length - kept));
+}
+
 function createEditor(host, kinds) {
   const editor = ace.edit(host, {
     fontSize: 12,
@@ -61,6 +71,7 @@ export function render({ model }) {
   const problems = h("div.problems", { role: "list", "aria-label": "Problems" });
   const editor = createEditor(host, kinds);
   const [underline, lightPieces, flash] = [1, 2, 3].map(() => markerSet(editor));
+  const badges = patternBadges(editor, (number) => send("badge", { number }));
   let shown = { revision: 0, generation: 0 };
   let lastStep = null;
 
@@ -88,26 +99,25 @@ export function render({ model }) {
       editor.focus();
     };
     const parts = [h("b", {}, severity), h("span.mono.soft", {}, where), h("span", {}, message, hint && h("i", {}, hint))];
-    return h(`button.problem.${severity}`, { role: "listitem", onclick: goThere }, parts);
+    return h(`button.problem.is-${severity}`, { role: "listitem", onclick: goThere }, parts);
   }
 
-  function levelButton({ name, at, states }) {
+  function levelButton({ name, at, states, switch: isOn }) {
     const onclick = () => {
       send("level", { name });
       if (at) reveal(at[0], at[0]);
     };
-    return h("button", { "data-level": name, title: states ? `${states} states` : false, onclick }, name);
+    const onchange = (event) => send("switch", { level: name, on: event.target.checked });
+    const toggle = { type: "checkbox", checked: isOn, title: `Switch on the optional level ${name}`, onchange };
+    const button = h("button", { "data-level": name, title: states ? `${states} states` : false, onclick }, name);
+    return isOn === null ? button : h("span.optional", {}, h("input", toggle), button);
   }
 
   watch(model, "buffer", (incoming) => {
     editor.setReadOnly(!incoming);
     if (!incoming) return;
     if (incoming.generation !== shown.generation) editor.session.setValue(incoming.text);
-    else if (incoming.text !== editor.getValue()) {
-      const position = editor.getCursorPosition();
-      editor.session.doc.setValue(incoming.text);
-      editor.selection.moveToPosition(position);
-    }
+    else replaceChangedPart(editor.session, incoming.text);
     shown = incoming;
     sync.cancel();
   });
@@ -115,7 +125,7 @@ export function render({ model }) {
   watch(model, "content", (data) => {
     const found = data?.problems ?? [];
     const placed = found.filter((problem) => problem.at);
-    underline(placed.map(({ at, severity }) => [rangeOf(editor, at), `squiggle ${severity}`]));
+    underline(placed.map(({ at, severity }) => [rangeOf(editor, at), `squiggle is-${severity}`]));
     editor.session.setAnnotations(placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` })));
     show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
     show(outline, h("span.soft", {}, "Levels"), data?.levels.map(levelButton));
@@ -127,19 +137,21 @@ export function render({ model }) {
   });
 
   watch(model, "cursor", (live) => {
-    const styles = live ? ["waiting", "took", "holds", "fails"] : [];
+    const styles = live ? ["waiting", "took", "holds", "fails", "blamed"].filter((style) => live[style]) : [];
     lightPieces(styles.flatMap((style) => live[style].map((at) => [rangeOf(editor, at), `piece ${style}`])));
     for (const button of outline.querySelectorAll("button")) button.ariaPressed = button.dataset.level === live?.level;
     if (!live) return;
     const [row] = live.anchor[0] ?? [];
     // Follow the stepper, but never pull the text away from someone who is typing.
-    if (row !== undefined && lastStep !== null && live.step !== lastStep && !editor.isFocused()) {
+    if (row !== undefined && live.step !== lastStep && !editor.isFocused()) {
       if (!editor.isRowFullyVisible(row)) editor.scrollToLine(row, true);
     }
     lastStep = live.step;
   });
 
+  // Until the counts for a new text arrive, the old ones stay.
+  watch(model, "badges", (data) => data?.current && badges.update(data.badges));
   model.on("after_render", () => editor.renderer.attachToShadowRoot());
   onCommand(model, "reveal", ({ lines: [first, last] }) => reveal(first - 1, last - 1));
-  return h("div.view", {}, outline, host, problems);
+  return h("div.view", {}, outline, h("div.text", {}, host, badges.layer), problems);
 }

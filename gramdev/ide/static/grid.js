@@ -15,12 +15,12 @@ function spanCell(cell, style, onPick) {
     cell.role && h("small", {}, `:${cell.role}`),
     cell.verdict && h("small", {}, ` ${VERDICTS[cell.verdict]}`),
   ];
-  const isLive = onPick && cell.node !== undefined;
+  const isLive = Boolean(onPick);
   return h(`${isLive ? "button" : "div"}.cell.${classes}`, isLive ? { ...attributes, onclick: () => onPick(cell) } : attributes, h("span", {}, content));
 }
 
 // Returns the grid and, for each row of `above`, its grid lines.
-function sentenceGrid({ above, words, below = [], onPick, onWord, label = (row) => row.label }) {
+function sentenceGrid({ above, words, below = [], onPick, label = (row) => row.label }) {
   const grid = h("div.grid", { style: { "grid-template-columns": `max-content repeat(${words.length}, auto max-content) auto` } });
   let line = 1;
 
@@ -56,9 +56,7 @@ function sentenceGrid({ above, words, below = [], onPick, onWord, label = (row) 
   );
   words.forEach(([word, tag], index) => {
     const attributes = { style: at(reach, wordColumns(index, index + 1)), "data-word": index, "data-node": index, title: `word ${index}` };
-    const parts = [h("span.tag", {}, tag), h("span", {}, word)];
-    const onclick = () => onWord(index);
-    grid.append(onWord ? h("button.word.floating", { ...attributes, onclick }, parts) : h("div.word.floating", attributes, parts));
+    grid.append(h("div.word.floating", attributes, h("span.tag", {}, tag), h("span.form", {}, word)));
   });
   below.forEach(addRow);
   return { grid, rowLines, wordLine };

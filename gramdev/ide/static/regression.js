@@ -6,6 +6,11 @@ const GROUP_TITLES = {
   "all wrong": "Every sentence that differs from gold",
 };
 
+const OUTCOMES = {
+  pass: () => h("span.up", {}, "✓ test corpora pass"),
+  fail: () => h("span.down", {}, "✗ test corpora fail"),
+};
+
 function scoreTable(scores) {
   if (!scores.length) return emptyState("This corpus has no annotation, so there are no scores. What changed is listed beside.");
   const rate = (value, index, row) => h("td", {}, value.toFixed(2), h("small", {}, change(row.changes[index], 2)));
@@ -22,6 +27,7 @@ function scoreTable(scores) {
 function referenceNote(result, send) {
   if (result.hasBaseline) return "Changes since the accepted baseline.";
   if (result.isTest) return "No baseline yet: changes count from when you opened it.";
+  if (result.isNamed) return "Save to make it a test corpus, then accept a baseline.";
   return ["Changes since you loaded it. ", h("button.link", { onclick: () => send("add_test") }, "Make it a test corpus")];
 }
 
@@ -62,7 +68,7 @@ export function render({ model }) {
     show(
       banners,
       data?.savedIsBroken && h("p.banner", {}, "The saved grammar has errors, so the tests did not run on it."),
-      data?.failures.map((text) => h("p.banner.error", {}, text)),
+      data?.failures.map((text) => h("p.banner.is-error", {}, text)),
     );
     results.classList.toggle("absent", !result);
     results.classList.toggle("running", Boolean(data?.running));
@@ -74,7 +80,8 @@ export function render({ model }) {
     const tally = ({ name, fixed, broken }) => name + (fixed || broken ? `  +${count(fixed)} −${count(broken)}` : "");
     setOptions(corpora, data.corpora.map(tally), result.index);
     show(note, referenceNote(result, send));
-    show(verdict, data.running ? "Running…" : data.passes ? h("span.up", {}, "✓ tests pass") : h("span.down", {}, "✗ tests fail"));
+    show(verdict, data.running ? "Running…" : (result.isTest || data.verdict === "fail") && OUTCOMES[data.verdict]?.());
+    accept.title = data.dirty ? "Save first" : "Make these results the baseline";
     accept.disabled = !data.canAccept;
     show(scores, scoreTable(result.scores));
     plot.classList.toggle("absent", !result.scores.length);

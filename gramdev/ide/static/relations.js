@@ -1,7 +1,7 @@
 const arcKey = ([dep, head, label]) => `${dep} ${head} ${label.split(":")[0]}`;
 
 // The dependencies under the readings picked, then the relation tuples that they do not show.
-function parserArcs(data, picked) {
+function parserArcs(data, picked, why) {
   const arcs = new Map(data.dependencies.map((dependency) => [arcKey(dependency), { dependency }]));
   for (const [, readings] of data.choices) for (const first of readings[0][1]) arcs.delete(arcKey(first));
   data.choices.forEach(([, readings], index) => {
@@ -14,7 +14,7 @@ function parserArcs(data, picked) {
     const [dep, head, label] = dependency;
     const isWrong = judged.has(dep) && !gold.has(arcKey(dependency));
     const text = label + (reading ? ` [${reading}]` : "") + (isWrong ? " ✗" : "");
-    return { dep, head, label: text, style: isWrong ? "wrong" : reading ? "reading" : "" };
+    return { dep, head, label: text, style: isWrong ? "wrong" : reading ? "reading" : "", onclick: () => why(dependency) };
   });
   for (const [name, members] of data.tuples) {
     const hub = members.findLast(([role]) => role === "head") ?? members[0];
@@ -23,17 +23,17 @@ function parserArcs(data, picked) {
       const head = dep === hub[1] ? null : hub[1];
       if (role === "dep" ? arcs.has(arcKey([dep, head, name])) : arcs.has(arcKey([dep, head, role]))) continue;
       const label = role === "dep" ? name : `${name} ${hub[0] === "head" || head === null ? "" : `${hub[0]}–`}${role}`;
-      found.push({ dep, head, label, style: "tuple" });
+      found.push({ dep, head, label, style: "tuple", ...(role === "dep" && { onclick: () => why([dep, head, name]) }) });
     }
   }
   return { found, keys: arcs };
 }
 
-function sentencePart(data, picked, redraw) {
-  const { found, keys } = parserArcs(data, picked);
+function sentencePart(data, picked, redraw, why) {
+  const { found, keys } = parserArcs(data, picked, why);
   const gold = (data.gold ?? []).map((arc) => {
     const isMissed = !keys.has(arcKey(arc));
-    return { dep: arc[0], head: arc[1], label: arc[2], style: isMissed ? "missed" : "gold" };
+    return { dep: arc[0], head: arc[1], label: arc[2], style: isMissed ? "missed" : "gold", onclick: () => why(arc) };
   });
   const switches = data.choices.map(([name, readings], index) =>
     h("span.joined", { role: "group", "aria-label": `Choice ${name}` }, readings.map(([reading], nth) =>
@@ -43,7 +43,7 @@ function sentencePart(data, picked, redraw) {
   const notes = [
     found.length === 0 && "No relation holds in this sentence.",
     found.some((arc) => arc.style === "tuple") && "Dotted: a tuple that is not the word's dependency.",
-    data.gold && "Gold is beneath; dashed red is missed.",
+    data.gold && "Gold is beneath; dashed red is missed. Click an arc to ask why.",
   ];
   return [
     h("div.bar", {}, h("b", {}, "This sentence"), switches.length > 0 && "Readings", switches, h("span.soft", {}, present(notes).join(" "))),
@@ -73,7 +73,7 @@ export function render({ model }) {
     corpus.hidden = !data?.possible;
     const redraw = (picked) => {
       const left = sentence.querySelector(".arcs")?.scrollLeft;
-      show(sentence, sentencePart(data, picked, redraw));
+      show(sentence, sentencePart(data, picked, redraw, ([dep, head, label]) => send("arc", { dep, head, label })));
       if (Object.keys(picked).length) sentence.querySelector(".arcs").scrollLeft = left;
     };
     const example = h("code", {}, "relation nsubj -> NP:dep VP:head");

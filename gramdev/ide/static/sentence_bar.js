@@ -1,6 +1,7 @@
 export function render({ model }) {
   const send = connect(model);
   let data = null;
+  let lastText = null;
   const go = (index, corpus = data.corpus) => send("go", { corpus, index });
 
   const corpora = h("select", { "aria-label": "Corpus", onchange: () => go(0, Number(corpora.value)) });
@@ -14,9 +15,11 @@ export function render({ model }) {
   const total = h("span.soft");
   const back = h("button.link", { onclick: () => go(data.index) }, "edited: undo");
   const load = h("button", { onclick: () => send("browse") });
-  const pin = h("button", { onclick: () => send(data.pinned ? "edit_expectation" : "pin") });
+  const pin = h("button", { onclick: () => send(data.pinned && text.value === data.text ? "edit_expectation" : "pin") });
   const text = h("input.mono.text", { "aria-label": "Sentence", placeholder: "Type a sentence: the/DT dog/NN slept/VBD", spellcheck: "false" });
-  text.addEventListener("input", debounced(150, () => send("type", { text: text.value })));
+  const type = debounced(150, () => send("type", { text: text.value }));
+  text.addEventListener("input", type);
+  text.addEventListener("blur", type.flush);
   const problem = h("p.banner", { role: "status" });
   const pager = h("span.joined", {}, previous, number, next);
   const view = h(
@@ -47,7 +50,7 @@ export function render({ model }) {
     load.textContent = data?.loading ? "Loading…" : "Load corpus…";
     load.disabled = !data || data.loading;
     pin.textContent = data?.pinned ? "Edit expectation…" : "Pin as expectation";
-    pin.title = data?.pinned ? "" : "Add this parse to the grammar's tests";
+    pin.title = data?.pinned ? "" : "Add this parse, with optional levels off, to the grammar's tests";
     pin.disabled = !data?.canPin;
     corpora.hidden = pager.hidden = !data?.count;
     back.hidden = !(data?.count && data.typed);
@@ -59,7 +62,9 @@ export function render({ model }) {
     previous.disabled = data.index === 0;
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;
-    if (moved || !(data.typed || data.problem || text.matches(":focus"))) text.value = data.text;
+    const isRetagged = data.text !== lastText && !text.value.includes("[");
+    if (moved || (!data.problem && !text.matches(":focus") && (isRetagged || !data.typed))) text.value = data.text;
+    lastText = data.text;
   });
   onCommand(model, "choose", chooseCorpus);
   onCommand(model, "edit", editExpectation);

@@ -1,4 +1,11 @@
-const TABS = { steps: "Steps and automata", features: "Features", relations: "Relations", regression: "Regression" };
+const TABS = {
+  steps: "Steps and automata",
+  why: "Why",
+  features: "Features",
+  relations: "Relations",
+  regression: "Regression",
+  corpus: "Corpus",
+};
 const UNIT_OF_KEY = { m: "match", p: "punt", l: "level" };
 
 function splitter(page, property, label, measure) {
@@ -27,7 +34,7 @@ function handleKey(event, send) {
 
 function showNotice(area, text, isError) {
   const close = h("button.link", { "aria-label": "Dismiss", onclick: () => notice.remove() }, "✕");
-  const notice = h(isError ? "div.notice.error" : "div.notice", { role: isError ? "alert" : "status" }, h("span", {}, text), close);
+  const notice = h(isError ? "div.notice.is-error" : "div.notice", { role: isError ? "alert" : "status" }, h("span", {}, text), close);
   show(area, notice);
   if (!isError) setTimeout(() => notice.remove(), 5000);
 }

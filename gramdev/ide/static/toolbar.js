@@ -1,5 +1,5 @@
 function verdictParts(verdict) {
-  if (verdict.running) return ["Running the tests…"];
+  if (verdict.running) return [verdict.warm ? "Running the tests…" : "Running the tests (slower until the fast path has compiled)…"];
   const tally = (number, style, label) => number > 0 && h(`span.${style}`, {}, `${count(number)} ${label}`);
   const tallies = [
     tally(verdict.fixed, "up", "fixed"),
@@ -9,7 +9,7 @@ function verdictParts(verdict) {
     verdict.trouble && h("span.down", {}, "tests did not run"),
   ].filter(Boolean);
   return [
-    verdict.f1 !== undefined && h("strong", { title: `on ${verdict.corpus}` }, `F1 ${verdict.f1.toFixed(2)}`),
+    verdict.f1 !== undefined && h("strong", {}, `F1 ${verdict.f1.toFixed(2)}`),
     change(verdict.change, 2),
     tallies.length ? tallies : h("span.soft", {}, "no change"),
   ];
@@ -41,12 +41,13 @@ export function render({ model }) {
   async function open(index) {
     menu.value = files.current ?? "";
     const warning = h("p", {}, "This grammar has changes that are not saved.");
-    if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"]))) send("open", { index });
+    if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"], { destructive: true }))) send("open", { index });
   }
 
   const menu = h("select", { "aria-label": "Open grammar", title: "Open a grammar", onchange: () => open(Number(menu.value)) });
   const state = h("span.state");
   const size = h("span.soft.size");
+  const scored = h("span.soft.scored");
   const verdict = h("button.verdict", { title: "Show the regression results", onclick: () => send("show_regression") });
   const bar = h(
     "div.bar",
@@ -59,6 +60,7 @@ export function render({ model }) {
     state,
     h("span.spacer"),
     size,
+    scored,
     verdict,
   );
 
@@ -82,11 +84,12 @@ export function render({ model }) {
       status?.example && h("span.soft", {}, "An example: saving copies it into your folder."),
     );
     size.textContent = status?.size ?? "";
+    scored.textContent = status?.verdict?.running ? "" : (status?.verdict?.corpus ?? "");
     verdict.hidden = !status?.verdict;
     if (status?.verdict) show(verdict, verdictParts(status.verdict));
   });
   onCommand(model, "confirm", async ({ question, fileName }) => {
-    if (await ask(bar, "Overwrite?", h("p", {}, question), ["Overwrite"])) write(fileName, true);
+    if (await ask(bar, "Overwrite?", h("p", {}, question), ["Overwrite"], { destructive: true })) write(fileName, true);
   });
   window.addEventListener(
     "keydown",

@@ -5,17 +5,20 @@ from typing import Any
 from gramdev.debug.narration import narrate
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
-from gramdev.wording import counted, shortened
+from gramdev.ide.views.pictures import describe_picture
+from gramdev.wording import shortened
 
 
 class AutomatonView(View):
-    _esm = script("pan_zoom", "automaton")
-    _stylesheets = styles("automaton")
+    _esm = script("pan_zoom", "picture", "automaton")
+    _stylesheets = styles("picture", "automaton")
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         drawing = session.drawing
-        self._publish("content", self._picture, (drawing, "picture"))
+        self._publish(
+            "content", lambda: describe_picture(session, drawing.picture), (drawing, "picture")
+        )
         self._publish(
             "cursor",
             self._step,
@@ -23,32 +26,6 @@ class AutomatonView(View):
             (drawing, "picture kind pattern show_whole"),
             (drawing.laying_out, "busy"),
         )
-
-    def _picture(self) -> dict[str, Any] | None:
-        if (picture := self._session.drawing.picture) is None:
-            return None
-        graph, shown = picture.graph, picture.excerpt.states
-        size = f"{counted(graph.state_count, 'state')}, {counted(len(graph.edges), 'arc')}"
-        if not picture.is_whole:
-            size = (
-                f"A neighbourhood of {len(shown)} of its {size}. Click a dashed state to go there."
-            )
-        if picture.subject.level.options.backward and picture.subject.kind != "transducer":
-            size += " It reads from right to left."
-        return {
-            "svg": picture.svg,
-            "failure": picture.failure,
-            "caption": size,
-            "partial": not picture.is_whole,
-            "hues": {
-                s: self._session.hue(graph.finals[s][0].category)
-                for s in shown
-                if s in graph.finals
-            },
-            "arcs": {
-                index: " | ".join(graph.edges[index].terms) for index in picture.excerpt.edges
-            },
-        }
 
     def _step(self) -> dict[str, Any] | None:
         stepper, drawing = self._session.stepper, self._session.drawing

@@ -1,14 +1,18 @@
 """The level diagram."""
 
+from itertools import count
 from typing import Any
 
-from gramdev.debug.chart import Band, Cell, bands, maker
+from gramdev.corpus.model import Span
+from gramdev.debug.chart import Band, Cell, bands
 from gramdev.debug.narration import describe_node
 from gramdev.debug.trace import Trace
 from gramdev.evaluation.yardstick import Measurement
+from gramdev.ide.state.questions import about_case, about_phrase, about_punt
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
 from gramdev.ide.views.spans import span_row
+from gramdev.lint.names import tags_of
 
 _FATES = {
     "built": "built by",
@@ -20,13 +24,14 @@ _FATES = {
 
 
 class DiagramView(View):
-    _esm = script("grid", "diagram")
+    _esm = script("grid", "word_gestures", "diagram")
     _stylesheets = styles("grid", "diagram")
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._shown: Trace | None = None
         self._bands: list[Band] = []
+        self._selections = count()
         sources = (
             (session.stepper, "trace"),
             (session.document, "analysis"),
@@ -34,7 +39,11 @@ class DiagramView(View):
         )
         self._publish("content", self._describe, *sources)
         self._publish(
-            "cursor", self._cursor, (session.stepper, "trace index selected"), (session, "tab")
+            "cursor",
+            self._cursor,
+            (session.stepper, "trace index selected"),
+            (session, "tab"),
+            (session.questions, "answer chosen"),
         )
 
     @property
@@ -57,8 +66,20 @@ class DiagramView(View):
             "stale": session.document.is_stale,
             "rows": [self._row(trace, band) for band in self._bands],
             "words": [token[:2] for token in tokens],
+            "switched": bool(session.document.switches),
+            "changedTags": session.sentence.changed_tags,
+            "focus": session.sentence.focus,
+            "tags": self._known_tags(),
             "gold": self._gold_rows(session.sentence.measurement),
         }
+
+    def _known_tags(self) -> list[str]:
+        analysis, entries = self._session.document.analysis, self._session.corpora.entries
+        return (
+            sorted(tags_of(analysis.outline, [e.stick.corpus for e in entries]).read)
+            if analysis
+            else []
+        )
 
     def _row(self, trace: Trace, band: Band) -> dict[str, Any]:
         options, run = band.level.options, band.run
@@ -67,7 +88,7 @@ class DiagramView(View):
         if len(rounds) > 1:
             notes.append(f"depth {sum(b.step > band.step for b in rounds) + 1}")
         notes += [f"pass {run.number}"] if run and options.repeat else []
-        is_on = trace.parses.records[trace.grammar.stages.index(band.level)].stage.switched_on
+        is_on = trace.record(band.level).stage.switched_on
         return {
             "label": band.level.name,
             "note": " ".join(notes),
@@ -80,7 +101,7 @@ class DiagramView(View):
 
     def _cell(self, trace: Trace, band: Band, cell: Cell) -> dict[str, Any]:
         parses, category = trace.parses, trace.parses.category(cell.node)
-        pattern = maker(trace, cell.node) if cell.fate in ("built", "revised") else None
+        pattern = trace.maker(cell.node) if cell.fate in ("built", "revised") else None
         agent = (
             pattern.place.seen_from(trace.grammar.source) if pattern else f"level {band.level.name}"
         )
@@ -113,20 +134,29 @@ class DiagramView(View):
     def _cursor(self) -> dict[str, Any]:
         stepper, step = self._session.stepper, self._session.stepper.step
         cursor = {"selected": stepper.selected if self._session.tab == "features" else None}
+        finding = self._session.questions.finding
+        if self._session.tab == "why" and finding and self._session.questions.trace is self._shown:
+            rows = [n for n, band in enumerate(self._bands) if band.level is finding.level]
+            return {
+                "step": hash(finding.message),
+                "row": (*rows, 0)[0],
+                "read": finding.words,
+                "hasLevel": bool(rows),
+            }
         if self._session.tab != "steps" or not (step and step.scene) or self._is_behind:
             return cursor
-        trace, scene = stepper.trace, step.scene
-        start, end = trace.word_span(scene, *step.extent)
+        scene = step.scene
         return cursor | {
             "step": stepper.index,
+            "hasLevel": True,
             "row": next(n for n, band in enumerate(self._bands) if band.run is scene.run),
-            "read": [start, end],
-            "position": trace.word_span(scene, step.position, step.position)[0],
-            "final": step.final and trace.word_span(scene, step.final[0], step.final[0])[0],
+            "read": step.words,
+            "position": scene.edges[step.position],
+            "final": step.final and scene.edges[step.final[0]],
         }
 
     def on_pick(self, node: int | None, step: int | None, reveal: bool) -> None:
-        """A phrase leads to its pattern, and a punt to the step that explains it."""
+        """A phrase leads to its pattern, and a punt to its reasons."""
         session, trace = self._session, self._session.stepper.trace
         if trace is None or self._is_behind:
             return
@@ -134,12 +164,35 @@ class DiagramView(View):
             selected=session.stepper.selected if node is None else node,
             index=session.stepper.index if step is None else step,
         )
-        if reveal and node is not None and (pattern := maker(trace, node)):
+        picked = None if step is None else trace.steps[step]
+        if reveal and node is not None and (pattern := trace.maker(node)):
             session.document.reveal(pattern.place)
-        elif step is not None and session.tab != "features":
+            if session.tab == "why" and trace.parses.edges(node):
+                extent = trace.parses.forest.start[node], trace.parses.forest.end[node]
+                session.ask(
+                    about_phrase(
+                        session.questions.words, Span(trace.parses.category(node), *extent)
+                    )
+                )
+        elif picked is None:
+            session.tab = "features" if trace.grammar.tables.features else session.tab
+        elif picked.kind == "punt" and session.tab != "features":
+            session.ask(about_punt(trace, picked))
+        elif session.tab != "features":
             session.tab = "steps"
-        elif step is None and trace.grammar.tables.features:
-            session.tab = "features"
+
+    def on_gold(self, span: list[Any], verdict: str | None) -> None:
+        session, kind = self._session, "missed" if verdict == "missed" else "spurious"
+        is_dependency = session.sentence.measurement.yardstick.dependencies is not None
+        session.ask(about_case(session.questions.words, kind, Span(*span), is_dependency))
+
+    def on_select(self, start: int, end: int) -> None:
+        self._session.tab = "why"
+        self._session.questions.selection = (start, end, next(self._selections))
+
+    def on_retag(self, position: int, tag: str) -> None:
+        if tag.strip():
+            self._session.sentence.retag(position, tag.strip())
 
     def on_switch(self, level: str, on: bool) -> None:
         self._session.document.switch(level, on)

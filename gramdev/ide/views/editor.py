@@ -1,16 +1,18 @@
 """The editor, with its outline and its list of problems."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from gramdev.compiler.level_options import FLAGS, VALUED
 from gramdev.compiler.model import Piece
-from gramdev.debug.lint import all_problems, corpus_tags
 from gramdev.errors import Place, Problem
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, extent, script, styles
 from gramdev.language.statements import KEYWORDS, NAME
+from gramdev.lint.names import tags_of
+from gramdev.lint.report import all_problems
 
 _WORDS = {
     "keyword": [*KEYWORDS, "when", "unless", "from", "by", "ANY", "START", "END"],
@@ -21,7 +23,7 @@ _WORDS = {
 
 
 class EditorView(View):
-    _esm = script("cascade_mode", "editor")
+    _esm = script("cascade_mode", "badges", "editor")
     _stylesheets = styles("editor")
 
     def __init__(self, session: Session) -> None:
@@ -29,15 +31,20 @@ class EditorView(View):
         document = session.document
         self._publish("buffer", self._text, (document, "revision"))
         self._publish(
-            "content", self._analysis, (document, "analysis"), (session.corpora, "entries problems")
+            "content",
+            self._analysis,
+            (document, "analysis switches"),
+            (session.corpora, "entries problems"),
         )
         self._publish(
             "cursor",
-            self._live_pieces,
+            self._markers,
             (session.stepper, "trace index"),
             (session, "tab"),
+            (session.questions, "answer chosen"),
             (document, "analysis"),
         )
+        self._publish("badges", self._badges, (session.survey, "profile"), (document, "analysis"))
         document.param.watch(lambda event: self._command("reveal", lines=event.new[:2]), "revealed")
 
     def _text(self) -> dict[str, Any]:
@@ -53,12 +60,17 @@ class EditorView(View):
         if analysis is None:
             return None
         outline, grammar = analysis.outline, analysis.grammar
-        tags = corpus_tags(outline, [entry.stick.corpus for entry in corpora.entries])
+        texts = [entry.stick.corpus for entry in corpora.entries]
+        tags = tags_of(outline, texts).read
         states = (
             {level.name: len(level.automata.recognizer.arcs) for level in grammar.levels}
             if grammar
             else {}
         )
+        optional = (
+            [level.name for level in grammar.levels if level.options.optional] if grammar else []
+        )
+        switches = {name: name in self._session.document.switches for name in optional}
         names = {
             **_WORDS,
             "value": [member for members in outline.features.values() for member in members],
@@ -71,13 +83,14 @@ class EditorView(View):
         }
         return {
             "problems": [
-                self._problem(p) for p in (*corpora.problems, *all_problems(analysis, tags))
+                self._problem(p) for p in (*corpora.problems, *all_problems(analysis, texts))
             ],
             "levels": [
                 {
                     "name": name.text,
                     "at": self._in_editor(name.place),
                     "states": states.get(name.text),
+                    "switch": switches.get(name.text),
                 }
                 for name in outline.levels
             ],
@@ -105,16 +118,44 @@ class EditorView(View):
             "hint": problem.hint,
         }
 
-    def _live_pieces(self) -> dict[str, Any] | None:
-        session, step = self._session, self._session.stepper.step
-        if step is None or session.tab != "steps":
-            return None
-        source = session.stepper.trace.grammar.source
-        if source.text != session.document.text:
-            return None
+    def _extents(self, places: Iterable[Place]) -> list[list[int]]:
+        """Those of the places that lie in the very text that the editor has."""
+        document = self._session.document
+        here = (p for p in dict.fromkeys(places) if p.source.text == document.text)
+        return [extent(place) for place in here]
 
-        def extents(places: list[Place]) -> list[list[int]]:
-            return [extent(place) for place in dict.fromkeys(places) if place.source is source]
+    def _badges(self) -> dict[str, Any]:
+        profile, badges = self._session.survey.profile, []
+        for number, row in enumerate(profile.patterns if profile else ()):
+            for first, _, last, _ in self._extents([row.pattern.place]):
+                counts = {
+                    "won": len(row.won),
+                    "precision": row.precision,
+                    "corpus": profile.entry.path.name,
+                }
+                badges.append({"number": number, "rows": [first, last], **counts})
+        is_current = profile is None or profile.grammar.source.text == self._session.document.text
+        return {"badges": badges, "text": hash(profile), "current": is_current}
+
+    def _markers(self) -> dict[str, Any] | None:
+        session, finding = self._session, self._session.questions.finding
+        if session.tab == "why" and finding:
+            blamed = self._extents(finding.places)
+            level = finding.level and finding.level.name
+            step = hash((id(session.questions.question), session.questions.chosen))
+            return {
+                "text": id(finding),
+                "step": step,
+                "level": level,
+                "anchor": blamed[:1],
+                "blamed": blamed,
+            }
+        return self._live_pieces() if session.tab == "steps" else None
+
+    def _live_pieces(self) -> dict[str, Any] | None:
+        session, step, extents = self._session, self._session.stepper.step, self._extents
+        if step is None:
+            return None
 
         def places(pieces: list[Piece]) -> list[Place]:
             return [place for piece in pieces for place in (piece.use, piece.place)]
@@ -123,7 +164,7 @@ class EditorView(View):
         checked = step.level.patterns[step.check.pattern].contexts if step.check else ()
         failed = step.check.failed if step.check else None
         return {
-            "text": hash(source),
+            "text": hash(session.stepper.trace),
             "step": session.stepper.index,
             "level": step.level.name,
             "anchor": extents([piece.use for piece in took + waiting] + [step.level.place])[:1],
@@ -139,8 +180,15 @@ class EditorView(View):
             return
         if text == document.text:
             # Typed and taken back: there is no new analysis, but the markers have been cleared.
-            self._resend("content", "cursor")
+            self._resend("content", "cursor", "badges")
         document.edit(text)
+
+    def on_badge(self, number: int) -> None:
+        self._session.survey.show_pattern(number)
+        self._session.tab = "corpus"
+
+    def on_switch(self, level: str, on: bool) -> None:
+        self._session.document.switch(level, on)
 
     def on_level(self, name: str) -> None:
         stepper = self._session.stepper

@@ -26,14 +26,15 @@ class RegressionView(View):
         super().__init__(
             session, plot=pn.pane.Bokeh(history.figure, sizing_mode="stretch_both", margin=0)
         )
-        self._history, self._browser = history, ResultBrowser(session.checks)
+        self._history, self._browser = history, ResultBrowser(session.checks, session.sentence)
         self._publish(
             "content",
             self._describe,
             (self._browser, "result group limit sentence"),
             (session.checks, "results failures"),
             (session.checks.running, "busy"),
-            (session.document, "saved"),
+            (session.document, "saved text saved_text"),
+            (session.corpora, "entries"),
         )
 
     def _describe(self) -> dict[str, Any]:
@@ -49,7 +50,8 @@ class RegressionView(View):
                 text.replace(f"{self._session.workspace.folder}/", "") for text in checks.failures
             ],
             "canAccept": checks.can_accept,
-            "passes": not checks.failures and all(other.passes for other in checks.results),
+            "verdict": checks.verdict,
+            "dirty": self._session.document.is_dirty,
             "corpora": [
                 {
                     "name": r.path.name,
@@ -70,6 +72,7 @@ class RegressionView(View):
         return {
             "index": self._session.checks.results.index(result),
             "isTest": result.test is not None,
+            "isNamed": bool((entry := self._session.corpora.find(result.path)) and entry.is_test),
             "hasBaseline": result.has_baseline,
             "scores": _score_rows(result),
             "groups": [[name, len(sentences)] for name, sentences in browser.groups.items()],

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from gramdev.corpus.model import Dependency
 from gramdev.evaluation.dependencies import as_dependency
 from gramdev.evaluation.tuples import to_csv
+from gramdev.ide.state.questions import about_dependency
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
 
@@ -47,6 +49,11 @@ class RelationsView(View):
             "total": len(matching),
             "rows": [[t.count, t.name, t.arguments, t.sentence] for t in matching[:_PAGE]],
         }
+
+    def on_arc(self, dep: int, head: int | None, label: str) -> None:
+        self._session.ask(
+            about_dependency(self._session.questions.words, Dependency(dep, head, label))
+        )
 
     def on_filter(self, name: str, query: str) -> None:
         self._session.tuples.param.update(name_filter=name, query=query)

@@ -21,6 +21,7 @@ class SentenceBar(View):
             self._describe,
             (session.sentence, "path index typed typing_problem trace"),
             (session.corpora, "entries"),
+            (session.document, "analysis"),
             (session.corpora.loading, "busy"),
         )
 
@@ -33,12 +34,12 @@ class SentenceBar(View):
             "corpus": entries.index(entry) if entry else None,
             "index": sentence.index,
             "count": len(entry.stick.corpus) if entry else 0,
-            "typed": sentence.typed is not None,
+            "typed": sentence.typed is not None or problem is not None,
             "text": sentence.text,
             "problem": problem and f"{problem.message}: {problem.hint}",
             "loading": session.corpora.loading.busy,
             "pinned": session.pins.current is not None,
-            "canPin": sentence.trace is not None,
+            "canPin": session.pins.can_pin or (session.pins.current is not None and not problem),
         }
 
     def on_go(self, corpus: int, index: int) -> None:

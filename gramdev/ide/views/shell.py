@@ -7,6 +7,7 @@ from panel.viewable import Child
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.automaton import AutomatonView
 from gramdev.ide.views.base import View, script, styles
+from gramdev.ide.views.corpus import CorpusView
 from gramdev.ide.views.diagram import DiagramView
 from gramdev.ide.views.editor import EditorView
 from gramdev.ide.views.features import FeaturesView
@@ -14,6 +15,7 @@ from gramdev.ide.views.regression import RegressionView
 from gramdev.ide.views.relations import RelationsView
 from gramdev.ide.views.sentence_bar import SentenceBar
 from gramdev.ide.views.toolbar import Toolbar
+from gramdev.ide.views.why import WhyView
 
 
 class Shell(View):
@@ -22,6 +24,8 @@ class Shell(View):
     sentence: Any = Child()
     diagram: Any = Child()
     steps: Any = Child()
+    why: Any = Child()
+    corpus: Any = Child()
     features: Any = Child()
     relations: Any = Child()
     regression: Any = Child()
@@ -37,6 +41,8 @@ class Shell(View):
             sentence=SentenceBar(session),
             diagram=DiagramView(session),
             steps=AutomatonView(session),
+            why=WhyView(session),
+            corpus=CorpusView(session),
             features=FeaturesView(session),
             relations=RelationsView(session),
             regression=RegressionView(session),

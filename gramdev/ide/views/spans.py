@@ -31,6 +31,7 @@ def span_row(
                 "text": f"{span.cat}→{words[span.end]}" if stick.dependencies else span.cat,
                 "hue": session.hue(span.cat),
                 "kind": "built",
+                "span": span,
                 "verdict": verdicts.get(span),
             }
         )

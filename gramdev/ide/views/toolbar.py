@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+from gramdev.compiler.warmup import is_warm
+from gramdev.ide.state.browser import foremost
 from gramdev.ide.state.document import WouldOverwriteError
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
@@ -52,23 +54,23 @@ class Toolbar(View):
         }
 
     def _verdict(self) -> dict[str, Any] | None:
-        checks, saved = self._session.checks, self._session.document.saved
+        checks = self._session.checks
         comparisons = [result.comparison for result in checks.results]
         verdict: dict[str, Any] = {
             "running": checks.running.busy,
-            "trouble": bool(checks.failures) or bool(saved and not saved.grammar),
+            "warm": is_warm(),
+            "trouble": checks.is_incomplete,
             "unmet": sum(len(result.unmet) for result in checks.results),
             **{
                 key: sum(len(getattr(c, key)) for c in comparisons)
                 for key in ("fixed", "broken", "changed")
             },
         }
-        if scored := [c for c in comparisons if c.now.scores]:
-            largest = max(scored, key=lambda c: c.now.yardstick.corpus.word_count)
-            verdict["f1"] = largest.now.scores.overall.f1
-            verdict["corpus"] = Path(largest.now.yardstick.corpus.name).name
-            if largest.earlier_scores:
-                verdict["change"] = verdict["f1"] - largest.earlier_scores.overall.f1
+        scored = (result for result in checks.results if result.comparison.now.scores)
+        if result := foremost(scored, self._session.sentence.path):
+            now, before = result.comparison.now.scores, result.comparison.earlier_scores
+            verdict |= {"f1": now and now.overall.f1, "corpus": result.path.name}
+            verdict["change"] = verdict["f1"] - before.overall.f1 if before else 0
         return verdict if comparisons or verdict["running"] or checks.failures else None
 
     def on_open(self, index: int | None) -> None:

@@ -66,6 +66,7 @@ class Spans(NamedTuple):
     category: Ints
     start: Ints
     end: Ints
+    maker: Ints  # the node, or for a match its pattern
     offsets: Ints
 
 
@@ -166,10 +167,11 @@ MAX_SLOTS = 6
 class Attachments(NamedTuple):
     """Each word's first dependency, and the readings of the choices left open."""
 
-    governor: Ints  # by word, like the next two
+    governor: Ints  # by word, like the next three
     label: Ints
-    decided_by: Ints
-    sizes: Ints  # cells in `readings`, choices
+    decided_by: Ints  # a choice
+    given_by: Ints  # a phrase or a tuple
+    sizes: Ints  # cells in `readings`, choices, and the node at hand
     readings: Ints  # choice, 1 for frames, the clause's head, reading, dependent, governor, label
     arguments: Ints
     slot_of: Ints

@@ -36,7 +36,7 @@ def attach(
         count = forest.edge_count[node]
         if count == 0:
             continue
-        first = forest.first_edge[node]
+        first, out.sizes[2] = forest.first_edge[node], node
         governor = tuple_governor(choices, forest, node) if are_tuples else forest.head[node]
         for edge in range(first, first + count):
             role, word = forest.role[edge], forest.head[forest.child[edge]]
@@ -76,6 +76,7 @@ def depend(out: Attachments, word: int, governor: int, label: int, choice: int) 
         out.governor[word] = governor
         out.label[word] = label
         out.decided_by[word] = choice
+        out.given_by[word] = out.sizes[2]
 
 
 def passes(

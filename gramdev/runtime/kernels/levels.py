@@ -14,6 +14,7 @@ from gramdev.runtime.kernels.arrays import (
     Recognizer,
     Row,
     Search,
+    Spans,
     Stack,
 )
 from gramdev.runtime.kernels.building import add_revision, push, wrap
@@ -94,6 +95,32 @@ def choose_matches(
         search.match_pattern[min(origin, reach) - first] = pattern
         search.match_end[min(origin, reach) - first] = max(origin, reach)
         origin = reach
+
+
+def list_matches(
+    recognizer: Recognizer,
+    contexts: Contexts,
+    forest: Forest,
+    source: Row,
+    classes: Ints,
+    search: Search,
+    found: Spans,
+) -> int:
+    """Makes a pass's decisions again, to list its matches. Returns how many there are."""
+    count = 0
+    for sequence in range(len(source.offsets) - 1):
+        first, last = source.offsets[sequence], source.offsets[sequence + 1]
+        choose_matches(recognizer, contexts, classes, first, last, search)
+        start = first
+        while start < last:
+            end = search.match_end[start - first]
+            if search.match_pattern[start - first] != NONE:
+                found.start[count] = forest.start[source.nodes[start]]
+                found.end[count] = forest.end[source.nodes[end - 1]]
+                found.maker[count] = search.match_pattern[start - first]
+                count += 1
+            start = end
+    return count
 
 
 def run_relation(

@@ -24,6 +24,7 @@ def list_phrases(
                     found.category[count] = forest.category[node]
                     found.start[count] = forest.start[node]
                     found.end[count] = forest.end[node]
+                    found.maker[count] = node
                     count += 1
                 for nth in range(children):
                     stack[height] = forest.child[forest.first_edge[node] + children - 1 - nth]
@@ -47,6 +48,7 @@ def cut_chunks(phrases: Spans, word_offsets: Ints, owner: Ints, chunks: Spans) -
                 if word == first or owner[word - 1] != owner[word]:
                     chunks.category[count] = phrases.category[owner[word]]
                     chunks.start[count] = word
+                    chunks.maker[count] = phrases.maker[owner[word]]
                     count += 1
                 chunks.end[count - 1] = word + 1
     chunks.offsets[len(word_offsets) - 1] = count

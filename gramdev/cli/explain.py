@@ -1,0 +1,102 @@
+"""gramdev explain"""
+
+import json
+import re
+import sys
+from argparse import Namespace
+from textwrap import indent
+from typing import NoReturn
+
+from gramdev.compiler.pipeline import load_grammar
+from gramdev.corpus.model import Dependency
+from gramdev.corpus.reading import read_sentence
+from gramdev.debug.scenes import Scenery
+from gramdev.errors import GramdevError, Problem
+from gramdev.explain.dependencies import explain_dependency
+from gramdev.explain.model import Finding, PuntReport
+from gramdev.explain.phrases import Inquiry
+from gramdev.explain.punts import explain_position
+from gramdev.runtime.conditions import composed
+from gramdev.runtime.driver import run_cascade
+from gramdev.textfiles import decode
+
+
+def run(options: Namespace) -> int:
+    grammar = load_grammar(options.grammar).switching_on(options.with_levels)
+    text = (
+        decode(sys.stdin.buffer.read(), "<stdin>") if options.sentence == "-" else options.sentence
+    )
+    answer = _answer(Scenery(grammar, run_cascade(grammar.tables, read_sentence(text))), options)
+    if options.json:
+        print(json.dumps(answer.to_dict(), ensure_ascii=False, indent=2))
+    elif isinstance(answer, PuntReport):
+        print(
+            answer.message,
+            *(indent(_tell(attempt), "  ") for attempt in answer.attempts),
+            sep="\n\n",
+        )
+    else:
+        print("\n\nbecause ".join(map(_tell, answer.chain())))
+        print(*(f"It beat: {rival.message}\n" for rival in answer.beaten), sep="", end="")
+    return 0
+
+
+def _answer(scenery: Scenery, options: Namespace) -> Finding | PuntReport:
+    size = scenery.limit
+    if (options.at is None) != (options.level is None):
+        _refuse("--at", "--at and --level go together", "for example: --at 2 --level chunks")
+    if options.at is not None:
+        level = scenery.grammar.level_named(options.level)
+        if level.options.is_relation:
+            _refuse(
+                "--level", f"{level.name} is a relation, which punts nothing", "ask with --relation"
+            )
+        _check_words("--at", size, options.at)
+        return explain_position(scenery, level, options.at)
+    if options.want:
+        if not (want := re.fullmatch(r"(.+):(\d{1,9}):(\d{1,9})", options.want)):
+            _refuse(
+                "--want",
+                f"“{options.want}” is not CAT:I:J",
+                "NP:0:2 is an NP of the first two words",
+            )
+        start, end = int(want[2]), int(want[3])
+        if end <= start:
+            _refuse(
+                "--want",
+                "the phrase has no words",
+                f"the end is exclusive: word {start} alone is {want[1]}:{start}:{start + 1}",
+            )
+        _check_words("--want", size, end - 1)
+        return Inquiry(scenery).phrase(composed(want[1]), start, end)
+    if (
+        not (want := re.fullmatch(r"(.+):(\d{1,9}):(\d{1,9}|root)", options.relation))
+        or want[2] == want[3]
+    ):
+        hint = "nsubj:0:1 makes word 0 the subject of word 1; HEAD may be root"
+        _refuse("--relation", f"“{options.relation}” is not LABEL:DEP:HEAD", hint)
+    dep, head = int(want[2]), None if want[3] == "root" else int(want[3])
+    _check_words("--relation", size, max(dep, head or 0))
+    return explain_dependency(Inquiry(scenery), Dependency(dep, head, composed(want[1])))
+
+
+def _check_words(option: str, size: int, word: int) -> None:
+    if not 0 <= word < size:
+        _refuse(option, f"there is no word {word}", f"the words are numbered from 0 to {size - 1}")
+
+
+def _refuse(option: str, message: str, hint: str) -> NoReturn:
+    raise GramdevError(Problem(option, message, hint))
+
+
+def _tell(finding: Finding) -> str:
+    lines = [f"{finding.cause}: {finding.message}"]
+    by_line = {(place.source, place.line): place for place in reversed(finding.places)}
+    for place in reversed(by_line.values()):
+        lines += [f"  {place.source.name}:{place.line}:{place.column}", place.excerpt()]
+    for clash in finding.vectors:
+        vectors = clash.to_dict()
+        lines += [
+            f"  {vectors['feature']} is {vectors['actual']}, and the test has {vectors['tested']}"
+        ]
+    return "\n".join(lines)

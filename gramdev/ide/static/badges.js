@@ -1,0 +1,46 @@
+// Each pattern's wins and precision, at the right edge of the editor.
+
+const BADGE_WIDTH = 92;
+
+function patternBadges(editor, onPick) {
+  const layer = h("div.badges");
+  let badges = [];
+
+  // On the first of the pattern's lines that leaves room, or else on the line above.
+  function place({ rows: [first, last] }, taken) {
+    const { renderer, session } = editor;
+    const room = (row) => {
+      const end = session.documentToScreenPosition(row, session.getLine(row).length);
+      const fits = end.column * renderer.characterWidth + BADGE_WIDTH < renderer.scroller.clientWidth;
+      return fits && !taken.has(end.row) ? end.row : null;
+    };
+    const rows = [...Array(last - first + 1).keys()].map((nth) => first + nth).concat(first > 0 ? [first - 1] : []);
+    return rows.map(room).find((row) => row !== null) ?? session.documentToScreenRow(first, 0);
+  }
+
+  function position() {
+    const { lineHeight, scrollTop, scrollBarV } = editor.renderer;
+    const taken = new Set();
+    badges.forEach((badge, index) => {
+      const row = place(badge, taken);
+      taken.add(row);
+      Object.assign(layer.children[index].style, { top: `${row * lineHeight - scrollTop}px`, right: `${scrollBarV.getWidth() + 4}px` });
+    });
+  }
+
+  function update(incoming) {
+    badges = incoming;
+    show(layer, badges.map(({ number, won, precision, corpus }) => {
+      const quality = precision === null ? "" : `, and ${precision.toFixed(1)}% of what it makes is in gold`;
+      const attributes = { title: `Won ${count(won)} times in ${corpus}${quality}. Click for its matches.`, onclick: () => onPick(number) };
+      return h(won ? "button.badge" : "button.badge.idle", attributes, `${count(won)}×`,
+        precision !== null && h(precision < 75 ? "span.down" : "span", {}, ` ${Math.floor(precision)}%`));
+    }));
+    position();
+  }
+
+  editor.renderer.on("afterRender", position);
+  // They stay while a line is edited, but not when lines move.
+  editor.on("change", ({ start, end }) => start.row !== end.row && update([]));
+  return { layer, update };
+}

@@ -1,0 +1,1 @@
+"""Warnings about a grammar that compiles, or nearly. `report.py` gathers them."""

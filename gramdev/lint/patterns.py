@@ -1,0 +1,151 @@
+"""What a level's automata prove about its patterns, each with a shortest example."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from gramdev.automata import calculus
+from gramdev.automata.bitsets import lowest, members
+from gramdev.automata.dfa import determinize
+from gramdev.automata.transducer import ACCEPT
+from gramdev.compiler.model import Grammar, Level, LevelAutomata
+from gramdev.compiler.rules import LevelOptions, Rule, Take, leaves
+from gramdev.debug.classes import plain_classes
+from gramdev.debug.labels import labeller_of
+from gramdev.debug.narration import name_pattern
+from gramdev.errors import Problem
+from gramdev.runtime import conditions as c
+
+
+class _Proof(NamedTuple):
+    """`example` has a set of classes for each element, in the level's order of reading."""
+
+    kind: Literal["matches-nothing", "matches-empty", "never-wins", "tie"]
+    pattern: int
+    rival: int = 0
+    example: tuple[int, ...] = ()
+
+
+def check_level(grammar: Grammar, level: Level) -> Iterator[Problem]:
+    rules = tuple(pattern.rule for pattern in level.patterns)
+    for kind, index, rival, classes in _prove(level.automata, rules, level.options):
+        pattern, other = level.patterns[index], name_pattern(grammar, level.patterns[rival])
+        name = name_pattern(grammar, pattern).partition(" (")[0]
+        example = " ".join(
+            _example(grammar, level, one) for one in classes[:: -1 if level.options.backward else 1]
+        )
+        message, hint = {
+            "matches-nothing": (
+                f"{name} matches nothing",
+                "its tests or constraints contradict each other",
+            ),
+            "matches-empty": (
+                f"{name} can match empty",
+                "an empty match never counts; make some part required",
+            ),
+            "never-wins": (
+                f"{name} can never win: {other} shadows it, as on {example}",
+                "remove it, or narrow the other"
+                if rival > index
+                else "move it up, narrow the other, or remove it",
+            ),
+            "tie": (
+                f"{name} ties with {other} on {example}",
+                "the one listed first wins; take this case out of the other to make that plain",
+            ),
+        }[kind]
+        yield Problem(pattern.name_place, message, hint, "warning", kind, example)
+
+
+def _example(grammar: Grammar, level: Level, classes: int) -> str:
+    """A plain category if one will do, or else an expression."""
+    classifier = level.automata.tables.classifier
+    names = (
+        name for atom in classifier.categories.atoms for name in sorted(getattr(atom, "texts", ()))
+    )
+    plain = next((name for name in names if not plain_classes(classifier, name) & ~classes), None)
+    term = plain or labeller_of(grammar, level).terms(classes)[0]
+    return f"({term})" if " " in term else term
+
+
+@lru_cache(maxsize=128)
+def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptions) -> list[_Proof]:
+    """Walks the union automaton breadth first, as it is before ties are settled."""
+    transducers = [calculus.reverse(t) if options.backward else t for t in automata.transducers]
+    union = determinize(transducers, lambda read: read.classes)
+
+    def shadows(earlier: int, later: int) -> bool:
+        return set(rules[earlier].clauses) <= set(rules[later].clauses)
+
+    winners, ties, losses = set(), set(), {}
+    # On a `shortest` level, a path remembers the first pattern that was sure to end it.
+    queue: list[tuple[int, int | None, tuple[int, ...]]] = [(0, None, ())]
+    seen = {(0, False)}
+    for state, cut_by, path in queue:
+        accepted = members(union.accepts[state])
+        for index in accepted:
+            rivals = (
+                [n for n in accepted if n < index and shadows(n, index)]
+                if cut_by is None
+                else [cut_by]
+            )
+            if rivals:
+                losses.setdefault(index, _Proof("never-wins", index, rivals[0], path))
+            else:
+                winners.add(index)
+            if rivals and cut_by is None and rules[rivals[0]].category != rules[index].category:
+                ties.add((index, rivals[0]))
+        if options.shortest and cut_by is None:
+            cut_by = next((n for n in accepted if not rules[n].clauses), None)
+        for target, classes in sorted(union.arcs[state].items(), key=lambda arc: lowest(arc[1])):
+            if (target, cut_by is not None) not in seen:
+                seen.add((target, cut_by is not None))
+                queue.append((target, cut_by, (*path, classes)))
+
+    proofs = []
+    for index, transducer in enumerate(automata.transducers):
+        if index not in winners:
+            proofs.append(losses.get(index, _Proof("matches-nothing", index)))
+        elif any(arc.target == ACCEPT for arc in transducer.arcs[0]):
+            proofs.append(_Proof("matches-empty", index))
+    for index, rival in sorted(ties):
+        if index in winners and (example := _accidental_tie(automata, rules, index, rival)):
+            proofs.append(_Proof("tie", index, rival, example[:: -1 if options.backward else 1]))
+    return proofs
+
+
+def _accidental_tie(
+    automata: LevelAutomata, rules: tuple[Rule, ...], first: int, second: int
+) -> tuple[int, ...]:
+    """A shortest sequence that both match, other than by one being a special case of the other.
+
+    `IN{word="if"}` above `IN` is how an exception is written, so an element that passes a word or
+    feature test counts only where both patterns test it.
+    """
+    plain = plain_classes(automata.tables.classifier)
+    tested = [_tested_pieces(rules[index]) for index in (first, second)]
+    ours, theirs = (automata.transducers[index].arcs for index in (first, second))
+    queue: list[tuple[int, int, tuple[int, ...]]] = [(0, 0, ())]
+    seen = set()
+    for state, other, path in queue:
+        for a, b in ((a, b) for a in ours[state] for b in theirs[other]):
+            if a.target == b.target == ACCEPT and path:
+                return path
+            if a.label and b.label and (a.target, b.target) not in seen:
+                both_test = a.label.piece in tested[0] and b.label.piece in tested[1]
+                if classes := a.label.classes & b.label.classes & (-1 if both_test else plain):
+                    seen.add((a.target, b.target))
+                    queue.append((a.target, b.target, (*path, classes)))
+    return ()
+
+
+def _tested_pieces(rule: Rule) -> set[int]:
+    return {
+        leaf.piece
+        for leaf in leaves(rule.expression)
+        if isinstance(leaf, Take)
+        and all(
+            any(k.attribute != c.TAG and not k.negated for k in box.conditions)
+            for box in c.boxes(leaf.test)
+        )
+    }
