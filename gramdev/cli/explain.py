@@ -53,7 +53,7 @@ def _answer(scenery: Scenery, options: Namespace) -> Finding | PuntReport:
             )
         _check_words("--at", size, options.at)
         return explain_position(scenery, level, options.at)
-    if options.want:
+    if options.want is not None:
         if not (want := re.fullmatch(r"(.+):(\d{1,9}):(\d{1,9})", options.want)):
             _refuse(
                 "--want",
@@ -69,13 +69,12 @@ def _answer(scenery: Scenery, options: Namespace) -> Finding | PuntReport:
             )
         _check_words("--want", size, end - 1)
         return Inquiry(scenery).phrase(composed(want[1]), start, end)
-    if (
-        not (want := re.fullmatch(r"(.+):(\d{1,9}):(\d{1,9}|root)", options.relation))
-        or want[2] == want[3]
-    ):
+    if not (want := re.fullmatch(r"(.+):(\d{1,9}):(\d{1,9}|root)", options.relation)):
         hint = "nsubj:0:1 makes word 0 the subject of word 1; HEAD may be root"
         _refuse("--relation", f"“{options.relation}” is not LABEL:DEP:HEAD", hint)
     dep, head = int(want[2]), None if want[3] == "root" else int(want[3])
+    if dep == head:
+        _refuse("--relation", "a word cannot depend on itself", "HEAD is another word, or root")
     _check_words("--relation", size, max(dep, head or 0))
     return explain_dependency(Inquiry(scenery), Dependency(dep, head, composed(want[1])))
 

@@ -91,7 +91,5 @@ def _print_ranking(title: str, ranking: dict[str, Any]) -> None:
             + f", of which a sample of {ranking['explained']:,}" * is_sample
         )
     for group in ranking["groups"]:
-        print(
-            f"{group['count']:7}  {group['kind']} {group['category']}, {group['cause']}: {group['summary']}"
-        )
+        print("{count:7}  {kind} {category}, {cause}: {summary}".format_map(group))
         print(f"{'':11}{group['example']}")

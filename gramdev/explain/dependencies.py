@@ -1,8 +1,8 @@
 """Why not this dependency."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from gramdev.automata.transducer import Arc
 from gramdev.compiler.model import Grammar, Level
@@ -11,9 +11,9 @@ from gramdev.debug.narration import name_pattern
 from gramdev.evaluation.dependencies import base_label
 from gramdev.explain.goals import Roles
 from gramdev.explain.model import Cause, Finding
-from gramdev.explain.phrases import Inquiry
+from gramdev.explain.phrases import Inquiry, Trial
 from gramdev.explain.producers import Producer
-from gramdev.explain.telling import Teller
+from gramdev.explain.telling import Teller, as_sentence
 
 _Suits = Callable[[Arc], bool]
 
@@ -36,19 +36,21 @@ def explain_dependency(inquiry: Inquiry, wanted: Dependency) -> Finding:
 
     ends = [scenery.base + word for word in (dep, head) if word is not None]
     words = min(ends), max(ends) + 1
-    findings = []
+    trials, idle = [], []
     for maker, suits_dep, suits_head in _makers(scenery.grammar, label, head is None):
         goal = Roles(tuple(zip(ends, (suits_dep, suits_head), strict=False)))
         for scene in (scenes := inquiry.scenes_around(maker, *words)):
             teller = Teller(scenery, scene, maker.pattern)
-            findings.append(
-                inquiry.miss(teller, goal, words, partial(_matched_in_vain, inquiry, teller, dep))
-            )
+            trials.append(Trial(teller, goal, partial(_matched_in_vain, inquiry, teller, dep)))
         if not scenes:
-            findings.append(inquiry.never_ran(maker, *words))
-    gist = f"no relation or role gives {label}" + (" to the root" if head is None else "")
-    nothing = Finding("no-match", f"N{gist[1:]}.", gist=gist, words=(dep, dep + 1))
-    return min(findings, key=lambda finding: finding.distance, default=nothing)
+            idle.append(maker)
+    inquiry.begin()
+    if miss := inquiry.nearest(trials, idle, words):
+        return miss.finding()
+    gist = f"no relation or role gives the label {label}"
+    if head is None:
+        gist = f"no relation named {label} attaches a word to the root"
+    return Finding("no-match", f"N{gist[1:]}.", gist=gist, words=(dep, dep + 1))
 
 
 def _fits(found: str | None, label: str) -> bool:
@@ -75,16 +77,18 @@ def _matched_in_vain(inquiry: Inquiry, teller: Teller, dep: int, start: int, end
     matches = f"{teller.name} matches {teller.quote(*words)}"
     if any(found.dep == dep for found in scenery.parses.links.dependencies(scenery.sentence)):
         return _present(
-            inquiry, dep, "tie", f"{matches}, but a word keeps its first dependency, and "
+            inquiry,
+            dep,
+            "tie",
+            f"{as_sentence(matches)}, but a word keeps its first dependency, and ",
         )
     gist = f"{teller.name} matches, but its preferred path gives other roles"
     found = teller.finding("tie", f"{matches}, but its preferred path gives other roles.", words)
     return replace(found, gist=gist, read=teller.classes_read(start, end))
 
 
-def _makers(
-    grammar: Grammar, label: str, to_root: bool
-) -> Iterator[tuple[Producer, _Suits, _Suits]]:
+@lru_cache(maxsize=256)
+def _makers(grammar: Grammar, label: str, to_root: bool) -> list[tuple[Producer, _Suits, _Suits]]:
     """Each pattern that can give the label, with the arcs that suit the dependent and the head."""
     choices = grammar.tables.choices
 
@@ -97,6 +101,7 @@ def _makers(
         options = choices.options.get(role or "", ()) if choices else ()
         return _fits(role, label) or any(_fits(option.label, label) for option in options)
 
+    found: list[tuple[Producer, _Suits, _Suits]] = []
     for stage, level in enumerate(grammar.stages):
         for index, transducer in enumerate(level.automata.transducers):
             arcs = [arc for row in transducer.arcs for arc in row]
@@ -111,8 +116,6 @@ def _makers(
             suits_head = heads if level.options.is_relation else set(arcs)
             if (level.options.is_relation and not heads) == to_root:
                 suits_dep = set(arcs) if on_groups else on_elements
-                yield (
-                    Producer(stage, level, index, False),
-                    suits_dep.__contains__,
-                    suits_head.__contains__,
-                )
+                maker = Producer(stage, level, index, False)
+                found.append((maker, suits_dep.__contains__, suits_head.__contains__))
+    return found

@@ -67,7 +67,7 @@ _CLOSED = -1
 
 @dataclass(frozen=True)
 class InnerPhrase(_Stretch):
-    """`[CAT …]` or `retag(…, CAT)` over the words. Inside it, the phase is the depth of brackets."""
+    """`[CAT …]` or `retag(…, CAT)` over the words. Within, the phase is the bracket depth."""
 
     category: str
 
@@ -103,7 +103,7 @@ class InnerPhrase(_Stretch):
 
 @dataclass(frozen=True)
 class Roles:
-    """Each word must be the head of an element on an arc that suits it. The phase has a bit each."""
+    """Each word must head an element on an arc that suits it. The phase has a bit for each."""
 
     wanted: tuple[tuple[int, Callable[[Arc], bool]], ...]
 

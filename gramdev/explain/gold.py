@@ -6,6 +6,7 @@ from gramdev.corpus.model import Span
 from gramdev.evaluation.dependencies import as_dependency
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.explain.dependencies import explain_dependency
+from gramdev.explain.history import explain_built
 from gramdev.explain.model import Finding
 from gramdev.explain.phrases import Inquiry
 
@@ -43,4 +44,4 @@ def explain_spurious(inquiry: Inquiry, stick: Yardstick, span: Span) -> Finding 
         and parses.forest.start[node] <= base + span.start
         and base + span.end <= parses.forest.end[node]
     ]
-    return inquiry.built(around[-1]) if around else None
+    return explain_built(inquiry.scenery, around[-1]) if around else None

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from gramdev.compiler.model import Level, Pattern
@@ -88,6 +89,20 @@ class Finding:
             "beaten": [finding.to_dict() for finding in self.beaten],
         }
         return result | {key: value for key, value in extras.items() if value}
+
+
+# Distances. A match that lost is nearest, and repairs lie below STUCK at their own prices.
+STUCK, NO_SCENE, HOPELESS = 100, 150, 200
+
+
+class Miss(NamedTuple):
+    """A finding that is put into words only if no rival is nearer."""
+
+    distance: float
+    tell: Callable[[], Finding]
+
+    def finding(self) -> Finding:
+        return replace(self.tell(), distance=self.distance)
 
 
 @dataclass(frozen=True)

@@ -2,32 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache, partial
+from typing import NamedTuple
 
-from gramdev.automata.transducer import ACCEPT
-from gramdev.debug.narration import describe_node, name_pattern
+from gramdev.debug.narration import name_pattern
 from gramdev.debug.scenes import Scene, Scenery
 from gramdev.explain import goals
-from gramdev.explain.model import Finding
-from gramdev.explain.producers import (
-    Producer,
-    is_ingredient,
-    lower_categories,
-    producers,
-    states_needing_a_phrase,
+from gramdev.explain.history import (
+    explain_built,
+    in_the_way,
+    is_node,
+    phrases_with,
+    result_of,
+    won_in_vain,
 )
-from gramdev.explain.punts import attempts_at
-from gramdev.explain.repairs import Lattice, Outcome, Path, RepairSearch
+from gramdev.explain.model import HOPELESS, NO_SCENE, STUCK, Finding, Miss
+from gramdev.explain.producers import Producer, is_ingredient, producers
+from gramdev.explain.repairs import MAX_COST, SUPPOSE, Lattice, Path, Repair, RepairSearch
+from gramdev.explain.stuck import stuck_miss
+from gramdev.explain.suppositions import Suppositions
 from gramdev.explain.telling import Teller
-from gramdev.runtime.kernels.arrays import NONE
-from gramdev.wording import did_you_mean, shortened
+from gramdev.wording import did_you_mean
 
-# How far a finding is from what was wanted. Repairs lie between, at their own prices.
-_REVISED, _LOST, _REFUSED, _STUCK, _NO_SCENE, _HOPELESS = 1, 2, 3, 100, 150, 200
-_MAX_INQUIRIES = 150
-Won = Callable[[int, int], Finding]
+_WON, _LOST, _REFUSED, _SWITCHED_OFF = 1, 2, 3, 4
+_MAX_INQUIRIES, _MAX_DEPTH = 60, 20
+
+
+class Trial(NamedTuple):
+    """One pattern in one scene. `won` speaks if it matches some elements and wins them."""
+
+    teller: Teller
+    goal: goals.Goal
+    won: Callable[[int, int], Finding]
 
 
 class Inquiry:
@@ -36,300 +44,207 @@ class Inquiry:
     def __init__(self, scenery: Scenery) -> None:
         self.scenery, self.grammar, self.parses = scenery, scenery.grammar, scenery.parses
         self._lattice = cache(partial(Lattice, scenery))
-        self._answers: dict[tuple[str, int, int, int], Finding | None] = {}
-        self._spent = 0
+        self._suppositions = Suppositions(scenery, self._distance_to)
+        self._answers: dict[tuple[str, int, int, int], Miss | None] = {}
+        self._phrases_with = cache(partial(phrases_with, scenery))
+        self._depth = 0
+
+    def begin(self) -> None:
+        """Each question gets the same allowance, so that no answer depends on an earlier one."""
+        self._answers.clear()
 
     def phrase(self, category: str, start: int, end: int) -> Finding:
         """Takes positions within the sentence."""
-        self._spent = 0
+        self.begin()
         start, end = start + self.scenery.base, end + self.scenery.base
         for node in self.scenery.final_nodes():
-            if self._is(node, category, start, end) and (built := self.built(node)):
-                return built
+            if is_node(self.parses, node, category, start, end):
+                if built := explain_built(self.scenery, node):
+                    return built
+                message = f"No pattern built it: “{self.parses.text(node)}” is tagged {category}."
+                if category not in producers(self.grammar):
+                    return Finding("built", message, gist=message, words=self._local(start, end))
         found = self._missing(category, start, end, len(self.grammar.stages))
         assert found is not None
-        return found
+        return found.finding()
 
     def wraps(self, category: str, part: str) -> bool:
         return category in producers(self.grammar) and is_ingredient(self.grammar, category, part)
 
-    def _is(self, node: int, category: str, start: int, end: int) -> bool:
-        forest = self.parses.forest
-        return (forest.start[node], forest.end[node]) == (start, end) and self.parses.category(
-            node
-        ) == category
+    def _local(self, start: int, end: int) -> tuple[int, int]:
+        return start - self.scenery.base, end - self.scenery.base
 
-    def built(self, node: int) -> Finding | None:
-        """What built a node, and what it beat. None for a word that has its own tag."""
-        pattern, first = self.scenery.builder(node), self.parses.first_version(node)
-        if pattern is None:
-            return None
-        level, forest = self.grammar.level_of(pattern), self.parses.forest
-        words = forest.start[node], forest.end[node]
-        scenes = [
-            s
-            for s in self.scenery.scenes(level)
-            if s.run.first_node <= first and s.edges[0] <= words[0] and words[1] <= s.edges[-1]
-        ]
-        scene, index = scenes[-1], level.patterns.index(pattern)
-        segment = next(
-            s
-            for s in scene.segments
-            if s.pattern == index
-            and scene.edges[s.start] <= words[0]
-            and words[1] <= scene.edges[s.end]
-        )
-        teller = Teller(self.scenery, scene, index)
-        rivals = attempts_at(
-            self.scenery, scene, segment.end - 1 if level.options.backward else segment.start
-        )
-        return teller.finding(
-            "built",
-            f"{describe_node(self.parses, node)} was made by {teller.name}, on level {level.name}.",
-            words,
-            gist=f"made by {teller.name}",
-            read=teller.classes_read(segment.start, segment.end),
-            beaten=tuple(
-                rival for rival in rivals if rival.cause in ("tie", "longer-match", "context")
-            ),
-        )
+    def _distance_to(
+        self, category: str, start: int, end: int, below: int, could_match: bool
+    ) -> float | None:
+        if (category, start, end, below) not in self._answers:
+            if not could_match:
+                return STUCK
+            if len(self._answers) > _MAX_INQUIRIES or self._depth > _MAX_DEPTH:
+                return None
+        found = self._missing(category, start, end, below)
+        return found.distance if found else None
 
-    def _missing(self, category: str, start: int, end: int, below: int) -> Finding | None:
+    def _missing(self, category: str, start: int, end: int, below: int) -> Miss | None:
         """Looks at the stages before `below`. None while this very question is being answered."""
-        key = (category, start, end, below)
+        key, words = (category, start, end, below), (start, end)
         if key not in self._answers:
             self._answers[key] = None
-            self._spent += 1
-            makers = [
-                maker for maker in producers(self.grammar).get(category, ()) if maker.stage < below
+            self._depth += 1
+            trials, idle = [], []
+            for maker in (m for m in producers(self.grammar).get(category, ()) if m.stage < below):
+                goal = (
+                    goals.InnerPhrase(start, end, category)
+                    if maker.is_inner
+                    else goals.WholeMatch(start, end)
+                )
+                for scene in (scenes := self.scenes_around(maker, start, end)):
+                    teller = Teller(self.scenery, scene, maker.pattern)
+                    trials.append(
+                        Trial(teller, goal, partial(won_in_vain, teller, category, words))
+                    )
+                if not scenes:
+                    idle.append(maker)
+            unmade = Miss(HOPELESS, partial(self._unmade, category, start, end))
+            misses = [self.nearest(trials, idle, words) or unmade] + [
+                self._never_ran(maker, start, end)._replace(distance=_SWITCHED_OFF)
+                for maker in idle
+                if not self.scenery.record(maker.level).stage.switched_on
+                and (category, *self._local(start, end)) in self._phrases_with(maker.level)
             ]
-            findings = [
-                found for maker in makers for found in self._misses(maker, category, start, end)
-            ]
-            self._answers[key] = min(
-                findings, key=lambda f: f.distance, default=self._unmade(category, start, end)
-            )
+            self._answers[key] = _nearest(misses)
+            self._depth -= 1
         return self._answers[key]
 
     def _unmade(self, category: str, start: int, end: int) -> Finding:
         gist = f"no pattern builds {category}"
-        hint = did_you_mean(category, producers(self.grammar).keys() - {category})
-        message = f"No pattern builds {category}" + (f": {hint}" if hint else ".")
-        return Finding(
-            "no-match", message, gist=gist, words=self._local(start, end), distance=_HOPELESS
-        )
-
-    def _local(self, start: int, end: int) -> tuple[int, int]:
-        return start - self.scenery.base, end - self.scenery.base
-
-    def _misses(self, maker: Producer, category: str, start: int, end: int) -> Iterator[Finding]:
-        goal = (
-            goals.InnerPhrase(start, end, category)
-            if maker.is_inner
-            else goals.WholeMatch(start, end)
-        )
-        for scene in (scenes := self.scenes_around(maker, start, end)):
-            teller = Teller(self.scenery, scene, maker.pattern)
-            yield self.miss(
-                teller, goal, (start, end), partial(self._won_in_vain, teller, category, start, end)
-            )
-        if not scenes:
-            yield self.never_ran(maker, start, end)
+        if category in producers(self.grammar):
+            gist, hint = f"no pattern builds {category} before that level", ""
+        else:
+            hint = did_you_mean(category, producers(self.grammar))
+        message = f"N{gist[1:]}" + (f": {hint}" if hint else ".")
+        return Finding("no-match", message, gist=gist, words=self._local(start, end))
 
     def scenes_around(self, maker: Producer, start: int, end: int) -> list[Scene]:
-        return [
-            s
-            for s in self.scenery.scenes(maker.level)
-            if s.edges[0] <= start and end <= s.edges[-1]
-        ]
+        scenes = self.scenery.scenes(maker.level)
+        return [s for s in scenes if s.edges[0] <= start and end <= s.edges[-1]]
 
-    def never_ran(self, maker: Producer, start: int, end: int) -> Finding:
-        level, pattern = maker.level, maker.level.patterns[maker.pattern]
-        name, owner = name_pattern(self.grammar, pattern), level.options.inside
-        if not (owner and self.scenery.record(level).stage.switched_on):
-            message = f"Level {level.name} is optional and switched off, so {name} is never tried."
-            found = Finding("switched-off", message, level, pattern, message, distance=_NO_SCENE)
-        else:
-            message = f"Level {level.name} tries {name} only inside {owner}, and no {owner} holds these words."
-            because = self._missing(owner, start, end, maker.stage)
-            found = Finding(
-                "missing-phrase",
-                message,
-                level,
-                pattern,
-                message,
-                because=because,
-                distance=_NO_SCENE,
-            )
-        return replace(found, words=self._local(start, end), places=(level.place,))
+    def nearest(
+        self, trials: list[Trial], idle: list[Producer], words: tuple[int, int]
+    ) -> Miss | None:
+        """Tries for a match, then for a cheap repair, and only then supposes phrases.
 
-    def miss(self, teller: Teller, goal: goals.Goal, words: tuple[int, int], won: Won) -> Finding:
-        """Why one pattern did not meet a goal in one scene. `won` speaks if it matched and won."""
-        scene, lattice = teller.scene, self._lattice(teller.scene)
-        stage = self.grammar.stages.index(scene.level)
-        price = partial(self._price, teller, stage)
-        outcome = RepairSearch(
-            lattice, teller.index, goal, lower_categories(self.grammar, stage), price
-        ).run()
-        if outcome.exact:
-            extents = [
-                (lattice.element_at[path.start], lattice.element_at[path.end])
-                for path in outcome.exact
-            ]
-            extents.sort(key=lambda extent: extent[0] - extent[1])
-            return min(
-                (self._judge(teller, *extent, won) for extent in extents), key=lambda f: f.distance
-            )
-        if outcome.repaired:
-            cost, path = outcome.repaired
-            return replace(self._repair(teller, stage, path), distance=cost)
-        return self._stuck(teller, goal, outcome, words)
-
-    def _judge(self, teller: Teller, start: int, end: int, won: Won) -> Finding:
-        if refused := teller.refused(start, end):
-            return replace(refused, distance=_REFUSED)
-        if not teller.scene.level.options.is_relation and (lost := teller.lost(start, end)):
-            return replace(lost, distance=_LOST)
-        return replace(won(start, end), distance=_REVISED)
-
-    def _won_in_vain(
-        self, teller: Teller, category: str, start: int, end: int, first: int, last: int
-    ) -> Finding:
-        """Either a later action undid the phrase, or the pattern's path never made it."""
-        scene, nodes = teller.scene, teller.scene.results
-        for node in nodes:
-            nodes += self.parses.children(node)
-        made = next((node for node in nodes if self._is(node, category, start, end)), None)
-        if made is not None:
-            for later in (s for level in self.grammar.levels for s in self.scenery.scenes(level)):
-                for index, node in enumerate(later.elements if later.run.first_node > made else ()):
-                    if (
-                        self._is(node, category, start, end)
-                        and later.segments[index].pattern != NONE
-                    ):
-                        teller = Teller(self.scenery, later, later.segments[index].pattern)
-            message = f"{describe_node(self.parses, made)} was built, but {teller.name} opened or retagged it."
-            return teller.finding(
-                "revised", message, (start, end), gist=f"{teller.name} opened or retagged it"
-            )
-        words = scene.edges[first], scene.edges[last]
-        gist = f"{teller.name} matches, but its preferred path makes no such {category}"
-        message = f"{teller.name} matches {teller.quote(*words)}, but its preferred path makes no {category} of {teller.quote(start, end)}: earlier alternatives and longer repetitions go first."
-        return teller.finding(
-            "tie", message, words, gist=gist, read=teller.classes_read(first, last)
-        )
-
-    def _price(
-        self, teller: Teller, stage: int, category: str, start: int, end: int, state: int
-    ) -> float | None:
-        """What it costs to suppose a phrase; None where that would be far-fetched."""
-        scene, forest = teller.scene, self.parses.forest
-        covered = [
-            node for node in scene.elements if forest.start[node] < end and start < forest.end[node]
-        ]
-        if (
-            any(self._is(node, category, start, end) for node in covered)
-            or self._spent > _MAX_INQUIRIES
+        `idle` are the patterns that never ran on these words.
+        """
+        searches = [(trial, self._search(trial)) for trial in trials]
+        free = [search.run(0) for _, search in searches]
+        if matched := _nearest(
+            self._judge(trial, path)
+            for trial, outcome in zip(trials, free, strict=True)
+            for path in sorted(outcome.exact, key=lambda path: path.start - path.end)
         ):
-            return None
-        because = self._missing(category, start, end, stage + bool(scene.level.options.repeat))
-        if because is None or because.distance < _STUCK / 2:
-            return because.distance if because else None
-        strangers = [
-            n
-            for n in covered
-            if self.parses.category(n) != category
-            and not is_ingredient(self.grammar, category, self.parses.category(n))
-        ]
-        has_begun = self.parses.category(covered[0]) == category
-        if strangers and (has_begun or not all(map(self.parses.is_word, strangers))):
-            return None
-        if because.read and not strangers:
-            return 10
-        is_needed = state in states_needing_a_phrase(self.grammar, scene.level, teller.index)
-        return (12 if because.read else 14) + len(strangers) / 10 if is_needed else None
+            return matched
+        misses = [self._never_ran(maker, *words) for maker in idle]
+        repaired: dict[int, Miss] = {}
+        for allowance in (SUPPOSE, MAX_COST):
+            for number, (trial, search) in enumerate(searches):
+                limit = min([allowance, *(miss.distance for miss in repaired.values())])
+                if found := search.run(limit).repaired:
+                    repaired[number] = self._repaired(trial, words, *found)
+            if any(miss.distance <= allowance for miss in repaired.values()):
+                return _nearest(repaired.values())
+        for number, ((teller, goal, _), search) in enumerate(searches):
+            misses.append(
+                repaired.get(number)
+                or stuck_miss(teller, search.lattice, goal, free[number].stuck, words)
+            )
+        return _nearest(misses)
 
-    def _repair(self, teller: Teller, stage: int, path: Path) -> Finding:
-        """Names the first repair of the gravest kind that the path needs."""
-        repair = min(
-            path.repairs, key=lambda repair: ("suppose", "undo", "waive").index(repair.kind)
+    def _search(self, trial: Trial) -> RepairSearch:
+        teller = trial.teller
+        return RepairSearch(
+            self._lattice(teller.scene), teller.index, trial.goal, self._suppositions
         )
+
+    def _never_ran(self, maker: Producer, start: int, end: int) -> Miss:
+        level, pattern = maker.level, maker.level.patterns[maker.pattern]
+
+        def tell() -> Finding:
+            name, owner = name_pattern(self.grammar, pattern), level.options.inside
+            text = f"evel {level.name} is optional and switched off, so {name} is never tried"
+            found = Finding("switched-off", "", level, pattern, "", self._local(start, end))
+            if owner and self.scenery.record(level).stage.switched_on:
+                text = f"evel {level.name} tries {name} only inside {owner}, and none holds this"
+                because = self._missing(owner, start, end, maker.stage)
+                found = replace(
+                    found, cause="missing-phrase", because=because and because.finding()
+                )
+            return replace(found, message=f"L{text}.", gist=f"l{text}", places=(level.place,))
+
+        return Miss(NO_SCENE, tell)
+
+    def _judge(self, trial: Trial, path: Path) -> Miss:
+        teller, scene = trial.teller, trial.teller.scene
+        start, end = (self._lattice(scene).element_at[leaf] for leaf in (path.start, path.end))
+        if refused := teller.refused(start, end):
+            return Miss(_REFUSED, lambda: refused)
+        if not scene.level.options.is_relation and (lost := teller.lost(start, end)):
+            return Miss(_LOST, lambda: lost)
+        return Miss(_WON, partial(trial.won, start, end))
+
+    def _repaired(self, trial: Trial, words: tuple[int, int], cost: float, path: Path) -> Miss:
+        """Names the first repair of the gravest kind that the path needs."""
+        teller = trial.teller
+        repair = min(path.repairs, key=lambda r: ("suppose", "undo", "waive").index(r.kind))
         if repair.kind == "undo":
-            return self.in_the_way(teller, repair.node, "would match")
-        lattice, forest = self._lattice(teller.scene), self.parses.forest
-        read = () if teller.scene.level.options.backward else path.read
+            return Miss(cost, partial(in_the_way, teller, repair.node, "would match", "but"))
         if repair.kind == "waive":
-            words = lattice.positions[path.start], forest.start[repair.node]
-            stuck = teller.stuck(words, read, [repair.arc.label], repair.node, "")
-            found = teller.failed_test(stuck, repair.arc.label, repair.node)
-            return replace(found, words=self._local(words[1], forest.end[repair.node]))
+            return Miss(cost, partial(self._tell_test, teller, path, repair))
+        below = self._suppositions.limit(teller.scene)
+        supposed = [
+            (r.words[1] - r.words[0], self._missing(r.category, *r.words, below))
+            for r in path.repairs
+            if r.kind == "suppose"
+        ]
+        # A phrase that nothing nearly builds is no better a reason than another pattern that got
+        # stuck, so the two compete on how many words they account for.
+        unread = [
+            size - min(size, max(0, STUCK - miss.distance) * (1 + size)) if miss else size
+            for size, miss in supposed
+            if not miss or miss.distance > MAX_COST
+        ]
+        if unread:
+            size = words[1] - words[0]
+            cost = STUCK - (size - sum(unread) - 0.25) / (1 + size)
+        return Miss(cost, partial(self._tell_need, teller, path, repair, supposed[0][1]))
+
+    def _tell_test(self, teller: Teller, path: Path, repair: Repair) -> Finding:
+        forest, node = self.parses.forest, repair.node
+        words = self._lattice(teller.scene).positions[path.start], forest.start[node]
+        read = () if teller.scene.level.options.backward else path.read
+        stuck = teller.stuck(words, read, [repair.arc.label], node, "")
+        found = teller.failed_test(stuck, repair.arc.label, node)
+        return replace(found, words=self._local(words[1], forest.end[node]))
+
+    def _tell_need(self, teller: Teller, path: Path, repair: Repair, root: Miss | None) -> Finding:
         piece, (start, end) = teller.pattern.pieces[repair.arc.label.piece], repair.words
         needs = f"{teller.name} needs {repair.category}"
+        where = f"over {teller.quote(start, end)}, from word {start - self.scenery.base}"
+        made = result_of(teller.scene, repair.category, repair.words)
+        if teller.scene.level.options.repeat and made and made >= teller.scene.run.first_node:
+            late = f"which level {teller.scene.level.name} makes only in its last pass"
+            message = f"{needs} {where}, {late}: raise its repeat."
+            return teller.finding("no-match", message, repair.words, gist=f"{needs}, {late}")
         return teller.finding(
             "missing-phrase",
-            f"{needs} over {teller.quote(start, end)}, from word {start - self.scenery.base}, and there is none.",
+            f"{needs} {where}, and there is none.",
             repair.words,
             gist=needs,
             places=(piece.use, piece.place),
-            read=read,
-            because=self._missing(
-                repair.category, start, end, stage + bool(teller.scene.level.options.repeat)
-            ),
+            read=() if teller.scene.level.options.backward else path.read,
+            because=root.finding() if root else None,
         )
 
-    def in_the_way(self, teller: Teller, node: int, claim: str) -> Finding:
-        built = self.built(node)
-        assert built and built.level and built.pattern, "only what a pattern made can be in the way"
-        culprit = f"{name_pattern(self.grammar, built.pattern)} on level {built.level.name}"
-        message = f"{teller.name} {claim}, but {culprit} has already made {describe_node(self.parses, node)}."
-        gist = f"{culprit} has already made {self.parses.category(node)}"
-        return replace(
-            built,
-            cause="earlier-level",
-            message=message[0].upper() + message[1:] if message.startswith("the ") else message,
-            gist=gist,
-            beaten=(),
-        )
 
-    def _stuck(
-        self, teller: Teller, goal: goals.Goal, outcome: Outcome, words: tuple[int, int]
-    ) -> Finding:
-        scene, lattice, forest = teller.scene, self._lattice(teller.scene), self.parses.forest
-        for node in scene.elements:
-            if goal.is_cut_by(forest.start[node], forest.end[node], forest.head[node]):
-                found = self.in_the_way(
-                    teller, node, f"is the nearest for “{shortened(self.scenery.words(*words))}”"
-                )
-                return replace(found, distance=_HOPELESS)
-
-        def reach(path: Path) -> tuple[int, int]:
-            return goal.progress(path.phase), path.end
-
-        furthest = max(map(reach, outcome.stuck))
-        paths = [path for path in outcome.stuck if reach(path) == furthest]
-        rows, path = scene.level.automata.transducers[teller.index].arcs, paths[0]
-        position, element = lattice.positions[path.end], lattice.element_at[path.end]
-        arcs = [(p.phase, arc) for p in paths for arc in rows[p.state] if arc.target != ACCEPT]
-        is_at_end = element == len(scene.elements) or goal.stops_at(path.phase, position)
-        node = None if is_at_end else scene.elements[element]
-        # An arc that takes this element was ruled out by the goal, and would only confuse.
-        waiting = [
-            arc.label
-            for _, arc in arcs
-            if is_at_end or not arc.label.classes >> scene.classes[element] & 1
-        ]
-        edge = (
-            "the sentence ends" if position == self.scenery.limit else "the phrase would end here"
-        )
-        found = teller.stuck(
-            (lattice.positions[path.start], position), path.read, waiting, node, edge
-        )
-        if node is not None and arcs and not waiting:
-            gist = (
-                f"{teller.name} takes {self.parses.category(node)} in another part of the pattern"
-            )
-            message = f"{teller.name} can read {describe_node(self.parses, node)}, but not in the part that was asked for."
-            found = replace(found, message=message, gist=gist)
-        nearness = furthest[0] + (position - words[0]) / (1 + words[1] - words[0])
-        read = () if scene.level.options.backward else found.read
-        return replace(found, read=read, distance=_STUCK - max(-10, min(10, nearness)))
+def _nearest(misses: Iterable[Miss]) -> Miss | None:
+    return min(misses, key=lambda miss: miss.distance, default=None)

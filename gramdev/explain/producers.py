@@ -9,6 +9,7 @@ from gramdev.automata.transducer import ACCEPT
 from gramdev.compiler.model import Grammar, Level, Pattern
 from gramdev.compiler.rules import NO_PHRASE, Action, leaves
 from gramdev.debug.classes import possible_classes
+from gramdev.explain.telling import is_bare_word
 from gramdev.runtime.kernels.arrays import PHRASE, RETAG
 
 
@@ -39,27 +40,55 @@ def producers(grammar: Grammar) -> dict[str, list[Producer]]:
     return found
 
 
-@lru_cache(maxsize=256)
-def lower_categories(grammar: Grammar, stage: int) -> list[str]:
-    """The phrases that a stage can be given, by lower levels or by its own earlier passes."""
-    limit = stage + bool(grammar.stages[stage].options.repeat)
-    return [name for name, makers in producers(grammar).items() if makers[0].stage < limit]
+@lru_cache(maxsize=4096)
+def suppliers(grammar: Grammar, level: Level, classes: int) -> list[str]:
+    """The phrases among these classes that lower levels, or the level's own passes, can make."""
+    limit = grammar.stages.index(level) + ((level.options.repeat or 0) > 1)
+    classifier = level.automata.tables.classifier
+    return [
+        name
+        for name, makers in producers(grammar).items()
+        if makers[0].stage < limit and classes & possible_classes(classifier, name, False)
+    ]
+
+
+@lru_cache(maxsize=1024)
+def classes_read_by(level: Level, pattern: int) -> tuple[int, int]:
+    """All that a pattern reads anywhere, and those of them that it asks for by category."""
+    rows, pieces = level.automata.transducers[pattern].arcs, level.patterns[pattern].pieces
+    reads = {arc.label for row in rows for arc in row if arc.label}
+    by_category = (read.classes for read in reads if not is_bare_word(pieces[read.piece]))
+    return union(read.classes for read in reads), union(by_category)
+
+
+@lru_cache(maxsize=1024)
+def raw_materials(grammar: Grammar, category: str) -> list[tuple[Level, int, int]]:
+    """`classes_read_by`, level by level, for all that makes a category or the phrases in it."""
+    categories = [category]
+    found: dict[Level, tuple[int, int]] = {}
+    for name in categories:
+        for _, level, pattern, _ in producers(grammar)[name]:
+            known, by_category = classes_read_by(level, pattern)
+            before = found.get(level, (0, 0))
+            found[level] = known | before[0], by_category | before[1]
+            categories += [c for c in suppliers(grammar, level, known) if c not in categories]
+    return [(level, *classes) for level, classes in found.items()]
 
 
 @lru_cache(maxsize=8192)
 def is_ingredient(grammar: Grammar, category: str, part: str) -> bool:
     """True if some pattern for `category` reads a `part` anywhere."""
-    for _, level, pattern, _ in producers(grammar)[category]:
-        rows = level.automata.transducers[pattern].arcs
-        read = union(arc.label.classes for row in rows for arc in row if arc.label)
-        if read & possible_classes(level.automata.tables.classifier, part, False):
-            return True
-    return False
+    return any(
+        classes_read_by(level, pattern)[1]
+        & possible_classes(level.automata.tables.classifier, part, is_word)
+        for _, level, pattern, _ in producers(grammar)[category]
+        for is_word in (False, True)
+    )
 
 
 @lru_cache(maxsize=1024)
 def states_needing_a_phrase(grammar: Grammar, level: Level, pattern: int) -> frozenset[int]:
-    """Those from which the pattern cannot be finished with words alone."""
+    """Those from which the pattern cannot be finished, or cannot go on, with words alone."""
     classifier, built = level.automata.tables.classifier, producers(grammar)
     names = {text for atom in classifier.categories.atoms for text in getattr(atom, "texts", ())}
     of_phrases = union(
@@ -78,4 +107,8 @@ def states_needing_a_phrase(grammar: Grammar, level: Level, pattern: int) -> fro
         and any(a.target in free and (not a.label or a.label.classes & ~only_phrases) for a in row)
     }:
         free |= more
-    return frozenset(range(len(rows))) - free
+    return frozenset(
+        state
+        for state, row in enumerate(rows)
+        if state not in free or not any(a.label and a.label.classes & ~only_phrases for a in row)
+    )

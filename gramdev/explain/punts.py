@@ -1,15 +1,16 @@
 """Why this punt: what each pattern of a level made of one position."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from gramdev.automata import calculus
-from gramdev.automata.transducer import ACCEPT
+from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Level
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.narration import describe_node
 from gramdev.debug.scenes import Scene, Scenery
 from gramdev.explain.model import Finding, PuntReport
-from gramdev.explain.telling import Teller, is_bare_word
+from gramdev.explain.telling import Teller, as_sentence, is_bare_word
 from gramdev.runtime.kernels.arrays import NONE
 
 _ORDER = ("built", "tie", "longer-match", "overlap", "context", "test-failed", "no-match")
@@ -34,15 +35,14 @@ def explain_position(scenery: Scenery, level: Level, word: int) -> PuntReport:
 def explain_element(scenery: Scenery, scene: Scene, element: int) -> PuntReport:
     level, segment = scene.level, scene.segments[element]
     attempts = attempts_at(scenery, scene, element)
-    subject = describe_node(scenery.parses, scene.elements[element])
-    subject = subject[0].upper() + subject[1:] if subject.startswith("the ") else subject
+    subject = as_sentence(describe_node(scenery.parses, scene.elements[element]))
     if segment.pattern != NONE:
         winner = Teller(scenery, scene, segment.pattern)
         words = winner.quote(scene.edges[segment.start], scene.edges[segment.end])
         return PuntReport(
             f"{subject} is not punted: {winner.name} takes it, in {words}.", False, attempts
         )
-    if any(attempt.read or attempt.cause != "no-match" for attempt in attempts):
+    if any(found.read or found.cause != "no-match" for found in attempts):
         message = (
             f"{subject} is punted, because no pattern of level {level.name} gets through from here."
         )
@@ -59,16 +59,37 @@ def explain_element(scenery: Scenery, scene: Scene, element: int) -> PuntReport:
 
 def attempts_at(scenery: Scenery, scene: Scene, element: int) -> tuple[Finding, ...]:
     attempts = [
-        _attempt(Teller(scenery, scene, n), element) for n in range(len(scene.level.patterns))
+        attempt(Teller(scenery, scene, n), element) for n in range(len(scene.level.patterns))
     ]
     return tuple(sorted(attempts, key=lambda found: (found.distance, _ORDER.index(found.cause))))
 
 
-def _attempt(teller: Teller, element: int) -> Finding:
+@lru_cache(maxsize=256)
+def _in_reading_order(level: Level, pattern: int) -> tuple[tuple[Arc, ...], ...]:
+    transducer = level.automata.transducers[pattern]
+    return (calculus.reverse(transducer) if level.options.backward else transducer).arcs
+
+
+def may_begin(scene: Scene, pattern: int, element: int) -> bool:
+    """False where `attempt` could only say that the pattern begins with something else."""
+    parses, node = scene.parses, scene.elements[element]
+    classifier, pieces = (
+        scene.level.automata.tables.classifier,
+        scene.level.patterns[pattern].pieces,
+    )
+    actual = 1 << scene.classes[element]
+    possible = possible_classes(classifier, parses.category(node), parses.is_word(node))
+    return any(
+        arc.label.classes & (actual if is_bare_word(pieces[arc.label.piece]) else possible)
+        for arc in _in_reading_order(scene.level, pattern)[0]
+        if arc.label
+    )
+
+
+def attempt(teller: Teller, element: int) -> Finding:
     scene, parses = teller.scene, teller.scenery.parses
     backward, automata = scene.level.options.backward, scene.level.automata
-    transducer = automata.transducers[teller.index]
-    rows = (calculus.reverse(transducer) if backward else transducer).arcs
+    rows = _in_reading_order(scene.level, teller.index)
     arcs, matches = list(rows[0]), []
     start = end = element + backward
     blocker = None
@@ -88,7 +109,7 @@ def _attempt(teller: Teller, element: int) -> Finding:
         " begins" if backward else " ends"
     )
     words = scene.edges[start], scene.edges[end]
-    stuck = teller.stuck(words, teller.classes_read(start, end), waiting, blocker, edge)
+    stuck = teller.stuck(words, teller.classes_read(start, end), waiting, blocker, edge, backward)
     stuck = replace(stuck, reached=stuck.words[0 if backward else 1], distance=start - end)
     if matches:
         outcome = _outcome(teller, matches if scene.level.options.shortest else matches[::-1])
@@ -100,11 +121,11 @@ def _attempt(teller: Teller, element: int) -> Finding:
         possible = possible_classes(
             automata.tables.classifier, parses.category(blocker), parses.is_word(blocker)
         )
-        for read in waiting:
-            # Any word at all would pass `"of"` but for its spelling, which says nothing at the start.
-            if read.classes & possible and (
-                start < end or not is_bare_word(teller.pattern.pieces[read.piece])
-            ):
+        # Any word would pass `"of"` but for its spelling. That is worth saying only once the
+        # pattern has begun, and if it waits for nothing but such words.
+        by_category = [r for r in waiting if not is_bare_word(teller.pattern.pieces[r.piece])]
+        for read in by_category or (waiting if start < end else []):
+            if read.classes & possible:
                 return teller.failed_test(stuck, read, blocker)
     return stuck
 

@@ -8,8 +8,9 @@ looking into or past what a lower level made, and supposing a phrase that no lev
 from __future__ import annotations
 
 import heapq
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
@@ -18,14 +19,14 @@ from typing import Literal, NamedTuple
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.scenes import Scene, Scenery
-from gramdev.explain.goals import Goal
+from gramdev.explain.goals import Goal, WholeMatch
+from gramdev.explain.suppositions import Suppositions
 from gramdev.explain.telling import is_bare_word
 from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.kernels.classification import class_of
 
 WAIVE, WAIVE_WORD, UNDO, SUPPOSE = 5, 7, 10, 12
-_MAX_COST = 60
-_MAX_SUPPOSED_WORDS = 25
+MAX_COST = 60
 
 
 class Item(NamedTuple):
@@ -57,10 +58,6 @@ class Path(NamedTuple):
     phase: int
     read: tuple[int, ...] = ()
     repairs: tuple[Repair, ...] = ()
-
-
-# Gives the price of supposing a category over some words on an arc from a state, or None.
-Supposer = Callable[[str, int, int, int], float | None]
 
 
 class Lattice:
@@ -113,7 +110,7 @@ class Lattice:
 
 @dataclass
 class Outcome:
-    """The paths that need no repair; else the cheapest that does; and where free paths got stuck."""
+    """The paths that need no repair, or else the cheapest; and where free paths got stuck."""
 
     exact: list[Path] = field(default_factory=list)
     repaired: tuple[float, Path] | None = None
@@ -125,19 +122,22 @@ class RepairSearch:
     lattice: Lattice
     pattern: int
     goal: Goal
-    lower_categories: list[str]
-    price: Supposer
+    suppositions: Suppositions
 
     @cached_property
     def _rows(self) -> tuple[tuple[Arc, ...], ...]:
         return self.lattice.scene.level.automata.transducers[self.pattern].arcs
 
-    def run(self) -> Outcome:
-        outcome, ticket, seen = Outcome(), count(), set()
-        starts = [
-            n for n, word in enumerate(self.lattice.positions[:-1]) if self.goal.may_start(word)
-        ]
-        queue = [(0.0, next(ticket), Path(leaf, leaf, 0, 0), True) for leaf in starts]
+    @cached_property
+    def _starts(self) -> list[int]:
+        words = self.lattice.positions[:-1]
+        return [leaf for leaf, word in enumerate(words) if self.goal.may_start(word)]
+
+    def run(self, limit: float) -> Outcome:
+        """Spends no more than `limit` on repairs."""
+        outcome, ticket = Outcome(), count()
+        seen: set[tuple[object, ...]] = set()
+        queue = [(0.0, next(ticket), Path(leaf, leaf, 0, 0), True) for leaf in self._starts]
         while queue:
             cost, _, path, is_priced = heapq.heappop(queue)
             if cost and outcome.exact:
@@ -145,12 +145,18 @@ class RepairSearch:
             if not is_priced:
                 # Pricing explains the supposed phrase in turn, so it waits until it matters.
                 repair = path.repairs[-1]
-                if (extra := self.price(repair.category, *repair.words, repair.state)) is not None:
+                if path[1:4] in seen:
+                    continue
+                extra = self.suppositions.price(
+                    self.lattice.scene, self.pattern, repair.state, repair.category, *repair.words
+                )
+                if extra is not None and cost + extra <= limit:
                     heapq.heappush(queue, (cost + extra, next(ticket), path, True))
                 continue
-            if (key := path[1:4] if cost else path[:4]) in seen:
+            # Free paths are told apart by their starts as well, since each match is judged.
+            if (path[1:4] if limit else path[:4]) in seen:
                 continue
-            seen.add(key)
+            seen.add(path[1:4] if limit else path[:4])
             if self._is_complete(path):
                 if cost:
                     outcome.repaired = (cost, path)
@@ -158,8 +164,8 @@ class RepairSearch:
                 outcome.exact.append(path)
             if not cost and path.end in self.lattice.element_at:
                 outcome.stuck.append(path)
-            for extra, following in self._moves(path):
-                if cost + extra <= _MAX_COST:
+            for extra, following in self._moves(path, limit - cost):
+                if cost + extra <= limit:
                     heapq.heappush(queue, (cost + extra, next(ticket), following, extra != SUPPOSE))
         return outcome
 
@@ -172,13 +178,19 @@ class RepairSearch:
             for phase in self.goal.after_actions(path.phase, arc, word)
         )
 
-    def _moves(self, path: Path) -> Iterator[tuple[int, Path]]:
+    def _moves(self, path: Path, budget: float) -> Iterator[tuple[int, Path]]:
         lattice, parses = self.lattice, self.lattice.scenery.parses
+        # Only a mark can still be read where the wanted match ends.
+        is_full = isinstance(self.goal, WholeMatch) and lattice.positions[path.end] == self.goal.end
+        if is_full and not any(parses.is_mark(item.node) for item in lattice.items(path.end)):
+            return
         for arc in self._rows[path.state]:
             if arc.target == ACCEPT:
                 continue
             for phase in self.goal.after_actions(path.phase, arc, lattice.positions[path.end]):
-                for cost, end, item, repair in self._readings(path, arc):
+                for cost, end, item, repair in self._readings(path, arc, budget):
+                    if cost > budget:
+                        continue
                     words = range(lattice.positions[path.end], lattice.positions[end])
                     heads = (parses.forest.head[item.node],) if item else words
                     read = (
@@ -195,7 +207,7 @@ class RepairSearch:
                 yield UNDO, path._replace(end=mark.end, repairs=(*path.repairs, repair))
 
     def _readings(
-        self, path: Path, arc: Arc
+        self, path: Path, arc: Arc, budget: float
     ) -> Iterator[tuple[int, int, Item | None, Repair | None]]:
         """The ways to take an arc: price, end, what is read, and the repair."""
         lattice, parses = self.lattice, self.lattice.scenery.parses
@@ -208,22 +220,26 @@ class RepairSearch:
                     done.node == repair.node and done.kind == "undo" for done in path.repairs
                 )
                 yield 0 if is_paid else UNDO, item.end, item, repair
-            elif item.hidden_by is None and accepted & possible_classes(
-                classifier, parses.category(item.node), parses.is_word(item.node)
+            elif (
+                budget
+                and item.hidden_by is None
+                and accepted
+                & possible_classes(
+                    classifier, parses.category(item.node), parses.is_word(item.node)
+                )
             ):
                 pieces = level.patterns[self.pattern].pieces
                 if not is_bare_word(pieces[arc.label.piece]):
                     yield WAIVE, item.end, item, Repair("waive", arc, item.node)
-                elif not path.repairs:
+                elif not path.repairs and parses.is_word(item.node):
                     yield WAIVE_WORD, item.end, item, Repair("waive", arc, item.node)
-        start = lattice.positions[path.end]
-        for category in self.lower_categories:
-            if accepted & possible_classes(classifier, category, False):
-                for end, stop in enumerate(lattice.positions):
-                    if start < stop <= start + _MAX_SUPPOSED_WORDS:
-                        yield (
-                            SUPPOSE,
-                            end,
-                            None,
-                            Repair("suppose", arc, NONE, category, (start, stop), path.state),
-                        )
+        if budget > SUPPOSE:
+            start = lattice.positions[path.end]
+            for category, reach in self.suppositions.candidates(
+                lattice.scene, self.pattern, path.state, accepted, start
+            ):
+                stop = min(reach, self.goal.end) if isinstance(self.goal, WholeMatch) else reach
+                for end in range(path.end + 1, bisect_right(lattice.positions, stop)):
+                    if (words := (start, lattice.positions[end]))[1] > start:
+                        repair = Repair("suppose", arc, NONE, category, words, path.state)
+                        yield SUPPOSE, end, None, repair

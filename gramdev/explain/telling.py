@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property, lru_cache
 from typing import Any
 
 from gramdev.automata.bitsets import union
@@ -18,6 +19,12 @@ from gramdev.runtime.vocabulary import attribute_values
 from gramdev.wording import listed, shortened
 
 
+def as_sentence(text: str) -> str:
+    """Only our own article is raised; a category keeps its case."""
+    return "T" + text[1:] if text.startswith("the ") else text
+
+
+@lru_cache(maxsize=4096)
 def is_bare_word(piece: Piece) -> bool:
     """True for `"of"`, which asks for a word and no category."""
     return piece.test is not None and all(
@@ -36,7 +43,10 @@ class Teller:
     def __init__(self, scenery: Scenery, scene: Scene, index: int) -> None:
         self.scenery, self.scene, self.index = scenery, scene, index
         self.pattern: Pattern = scene.level.patterns[index]
-        self.name = name_pattern(scenery.grammar, self.pattern)
+
+    @cached_property
+    def name(self) -> str:
+        return name_pattern(self.scenery.grammar, self.pattern)
 
     def quote(self, start: int, end: int) -> str:
         """Takes word positions."""
@@ -47,9 +57,13 @@ class Teller:
     ) -> Finding:
         start, end = (position - self.scenery.base for position in words)
         details = {"gist": message, "places": (self.pattern.place,), **details}
-        message = message[0].upper() + message[1:] if message.startswith("the ") else message
         return Finding(
-            cause, message, self.scene.level, self.pattern, words=(start, end), **details
+            cause,
+            as_sentence(message),
+            self.scene.level,
+            self.pattern,
+            words=(start, end),
+            **details,
         )
 
     def _pieces(self, reads: Iterable[Read]) -> list[Piece]:
@@ -72,6 +86,7 @@ class Teller:
         waiting: Sequence[Read],
         node: int | None,
         end: str,
+        leftwards: bool = False,
     ) -> Finding:
         """It has read `words` and cannot take `node`. Without one, `end` says what is there."""
         parses = self.scenery.parses
@@ -85,15 +100,16 @@ class Teller:
             obstacle = gist = f"the mark {found} is in the way"
         else:
             obstacle, gist = f"“{shortened(parses.text(node))}” is {found}", f"found {found}"
-        verb = "ends" if self.scene.level.options.backward and end.endswith("begins") else "begins"
+        verb = "ends" if leftwards else "begins"
         if not written:
             message = (
                 f"{self.name} is complete after {self.quote(*words)} and cannot go on: {obstacle}."
             )
-            gist = f"{self.name} cannot go on: {gist}"
+            gist = f"{self.name} is complete too early: {gist}"
             message = message if read else f"{self.name} matches nothing."
         elif read:
-            message = f"{self.name} read {self.quote(*words)} and then needed {listed(written)}, but {obstacle}."
+            needed = f"needed {listed(written)}" + " before it" * leftwards
+            message = f"{self.name} read {self.quote(*words)} and then {needed}, but {obstacle}."
             gist = f"{self.name} needed {listed(written)}, but {gist}"
         else:
             message = f"{self.name} {verb} with {listed(written)}, but {obstacle}."
@@ -120,7 +136,8 @@ class Teller:
         features = {feature.name: feature for feature in self.scenery.grammar.tables.features}
         category = c.composed(parses.category(node))
         tests = [piece.test] if piece.test else [p.test for p in self.pattern.pieces if p.test]
-        facts, vectors = {}, {}
+        facts: dict[str, str] = {}
+        vectors: dict[str, VectorClash] = {}
         for box in (box for test in tests for box in c.boxes(test)):
             if not all(
                 any(a.matches(category) for a in k.atoms) != k.negated
@@ -165,7 +182,8 @@ class Teller:
         )
         neighbours = {"left": scene.elements[:start][-1:], "right": scene.elements[end:][:1]}
         there = [
-            f" To its {where} is {describe_node(self.scenery.parses, nodes[0]) if nodes else 'the edge'}."
+            f" To its {where} is "
+            + (f"{describe_node(self.scenery.parses, nodes[0])}." if nodes else "the edge.")
             for where, nodes in neighbours.items()
             if side in (where, "both")
         ]
@@ -193,7 +211,7 @@ class Teller:
         assert segment.pattern != NONE, "a position with a match is never punted"
         winner = Teller(self.scenery, scene, segment.pattern)
         words = scene.edges[segment.start], scene.edges[segment.end]
-        rival = "it" if winner.index == self.index else winner.name
+        rival = "the same pattern" if winner.index == self.index else winner.name
         cause: Cause
         if (segment.end != end) if options.backward else (segment.start != start):
             word = "last" if options.backward else "first"
@@ -209,11 +227,12 @@ class Teller:
         else:
             cause, deed, detail = "tie", f"{rival} matches the same and is listed first", ""
         matches = f"{self.name} matches {self.quote(scene.edges[start], scene.edges[end])}"
+        joining = self._difference(segment.start, segment.end, start, end)
         return winner.finding(
             cause,
             f"{matches}, but {deed}{detail}.",
             words,
-            gist=f"{self.name} matches, but {deed}{self._difference(segment.start, segment.end, start, end)}",
+            gist=f"{self.name} matches, but {deed}{joining}",
             read=winner.classes_read(segment.start, segment.end),
         )
 

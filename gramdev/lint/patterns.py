@@ -15,6 +15,7 @@ from gramdev.debug.labels import labeller_of
 from gramdev.debug.narration import name_pattern
 from gramdev.errors import Problem
 from gramdev.runtime import conditions as c
+from gramdev.wording import listed
 
 
 class _Proof(NamedTuple):
@@ -22,14 +23,16 @@ class _Proof(NamedTuple):
 
     kind: Literal["matches-nothing", "matches-empty", "never-wins", "tie"]
     pattern: int
-    rival: int = 0
+    rivals: tuple[int, ...] = ()
     example: tuple[int, ...] = ()
 
 
 def check_level(grammar: Grammar, level: Level) -> Iterator[Problem]:
     rules = tuple(pattern.rule for pattern in level.patterns)
-    for kind, index, rival, classes in _prove(level.automata, rules, level.options):
-        pattern, other = level.patterns[index], name_pattern(grammar, level.patterns[rival])
+    for kind, index, rivals, classes in _prove(level.automata, rules, level.options):
+        pattern = level.patterns[index]
+        other = listed([name_pattern(grammar, level.patterns[n]) for n in rivals] or [""], "and")
+        shadow = "shadows" if len(rivals) == 1 else "together shadow"
         name = name_pattern(grammar, pattern).partition(" (")[0]
         example = " ".join(
             _example(grammar, level, one) for one in classes[:: -1 if level.options.backward else 1]
@@ -44,9 +47,9 @@ def check_level(grammar: Grammar, level: Level) -> Iterator[Problem]:
                 "an empty match never counts; make some part required",
             ),
             "never-wins": (
-                f"{name} can never win: {other} shadows it, as on {example}",
+                f"{name} can never win: {other} {shadow} it, as on {example}",
                 "remove it, or narrow the other"
-                if rival > index
+                if max(rivals, default=0) > index
                 else "move it up, narrow the other, or remove it",
             ),
             "tie": (
@@ -64,8 +67,20 @@ def _example(grammar: Grammar, level: Level, classes: int) -> str:
         name for atom in classifier.categories.atoms for name in sorted(getattr(atom, "texts", ()))
     )
     plain = next((name for name in names if not plain_classes(classifier, name) & ~classes), None)
-    term = plain or labeller_of(grammar, level).terms(classes)[0]
+    term = plain or _shared_option(level, classes) or labeller_of(grammar, level).terms(classes)[0]
     return f"({term})" if " " in term else term
+
+
+def _shared_option(level: Level, classes: int) -> str | None:
+    """An alternative as written that lies within `classes`, such as the "b" of "a" | "b"."""
+    bounds: dict[str, int] = {}
+    for piece in (piece for pattern in level.patterns for piece in pattern.pieces):
+        if piece.test:
+            accepted = level.automata.alphabet.classes_of[piece.test]
+            bounds |= {option: bounds.get(option, -1) & accepted for option in piece.options}
+    return next(
+        (option for option, bound in bounds.items() if bound and not bound & ~classes), None
+    )
 
 
 @lru_cache(maxsize=128)
@@ -77,10 +92,11 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
     def shadows(earlier: int, later: int) -> bool:
         return set(rules[earlier].clauses) <= set(rules[later].clauses)
 
-    winners, ties, losses = set(), set(), {}
+    winners, ties = set(), set()
+    losses: dict[int, _Proof] = {}
     # On a `shortest` level, a path remembers the first pattern that was sure to end it.
     queue: list[tuple[int, int | None, tuple[int, ...]]] = [(0, None, ())]
-    seen = {(0, False)}
+    seen: set[tuple[int, int | None]] = {(0, None)}
     for state, cut_by, path in queue:
         accepted = members(union.accepts[state])
         for index in accepted:
@@ -90,7 +106,8 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
                 else [cut_by]
             )
             if rivals:
-                losses.setdefault(index, _Proof("never-wins", index, rivals[0], path))
+                loss = losses.get(index, _Proof("never-wins", index, (), path))
+                losses[index] = loss._replace(rivals=tuple(sorted({*loss.rivals, rivals[0]})))
             else:
                 winners.add(index)
             if rivals and cut_by is None and rules[rivals[0]].category != rules[index].category:
@@ -98,8 +115,8 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
         if options.shortest and cut_by is None:
             cut_by = next((n for n in accepted if not rules[n].clauses), None)
         for target, classes in sorted(union.arcs[state].items(), key=lambda arc: lowest(arc[1])):
-            if (target, cut_by is not None) not in seen:
-                seen.add((target, cut_by is not None))
+            if (target, cut_by) not in seen:
+                seen.add((target, cut_by))
                 queue.append((target, cut_by, (*path, classes)))
 
     proofs = []
@@ -110,7 +127,7 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
             proofs.append(_Proof("matches-empty", index))
     for index, rival in sorted(ties):
         if index in winners and (example := _accidental_tie(automata, rules, index, rival)):
-            proofs.append(_Proof("tie", index, rival, example[:: -1 if options.backward else 1]))
+            proofs.append(_Proof("tie", index, (rival,), example[:: -1 if options.backward else 1]))
     return proofs
 
 

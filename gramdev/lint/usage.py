@@ -20,12 +20,16 @@ def check_usage(analysis: Analysis) -> Iterator[Problem]:
 
 
 def _misleading(node: s.CategoryRegex) -> Iterator[Problem]:
-    for option in node.pattern.split("|"):
-        if re.search(r"(?<!\\)\$\)*$", option):
+    # What is escaped, or in a character class, means what it says.
+    bare = re.sub(
+        r"\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\s", lambda m: m[0].strip() and "x", node.pattern
+    )
+    for option in bare.split("|"):
+        if option.rstrip(")").endswith("$"):
             message = f"in {node.place.text}, $ marks the end of the tag and matches no dollar sign"
             hint = "write " + re.sub(r"(?<!\\)\$", r"\\$", node.place.text)
             yield Problem(node.place, message, hint, "warning", "dollar-anchor")
-        elif option == ".":
+        elif option.strip("()") == ".":
             message = f"in {node.place.text}, the dot matches every category of one character"
             yield Problem(node.place, message, r"write \. for the full stop", "warning", "bare-dot")
 

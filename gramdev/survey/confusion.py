@@ -30,7 +30,8 @@ def confusion(now: Measurement) -> dict[tuple[str, str], Hits]:
 
     for sentence, span in stick.decode(now.right):
         note(span.cat, span.cat, sentence, span)
-    spurious, accounted = defaultdict(list), set()
+    spurious = defaultdict(list)
+    accounted: set[tuple[int, Span]] = set()
     for sentence, span in stick.decode(now.spurious):
         spurious[sentence].append(span)
     for sentence, span in stick.decode(now.missed):

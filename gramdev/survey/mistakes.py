@@ -1,5 +1,6 @@
 """The commonest errors and stranded words of a corpus, grouped by cause."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,13 +9,15 @@ from random import Random
 from typing import NamedTuple
 
 from gramdev.compiler.model import Grammar
+from gramdev.compiler.rules import NO_PHRASE
 from gramdev.corpus.model import Span
 from gramdev.debug.scenes import Scenery
 from gramdev.evaluation.yardstick import Measurement
 from gramdev.explain.gold import explain_missed, explain_spurious
 from gramdev.explain.model import Finding
 from gramdev.explain.phrases import Inquiry
-from gramdev.explain.punts import explain_position
+from gramdev.explain.punts import attempt, may_begin
+from gramdev.explain.telling import Teller
 from gramdev.runtime.parses import Parses, sequence_of
 from gramdev.survey.hits import Hits, hits_at
 
@@ -51,7 +54,7 @@ class Ranking:
 
 
 def error_cases(now: Measurement) -> list[Case]:
-    """What was missed, and what was found where nothing was missed; the rest only mirrors a miss."""
+    """What was missed, and what was found elsewhere; a find on missed words mirrors that miss."""
     stick = now.yardstick
     if not stick.corpus.annotation:
         return []
@@ -95,16 +98,21 @@ def explain_case(inquiry: Inquiry, now: Measurement, case: Case) -> Finding | No
         return explain_missed(inquiry, now.yardstick, case.span)
     if case.kind == "spurious":
         return explain_spurious(inquiry, now.yardstick, case.span)
-    reports = [
-        explain_position(inquiry.scenery, level, case.span.start)
-        for level in inquiry.grammar.levels
-    ]
-    attempts = [a for report in reports for a in report.attempts if a.read or a.cause != "no-match"]
-    gist = f"no pattern starts with {case.span.cat.split()[0]}"
+    scenery, attempts = inquiry.scenery, []
+    word = scenery.base + case.span.start
+    for scene in (s for level in inquiry.grammar.levels for s in scenery.scenes(level)):
+        if scene.owner is None:
+            element = bisect_right(scene.edges, word) - 1
+            attempts += [
+                attempt(Teller(scenery, scene, pattern), element)
+                for pattern in range(len(scene.level.patterns))
+                if scene.level.patterns[pattern].category != NO_PHRASE
+                and may_begin(scene, pattern, element)
+            ]
+    attempts = [found for found in attempts if found.cause != "built"]
+    gist = f"no pattern starts a phrase with {case.span.cat.split()[0]}"
     nothing = Finding("no-match", f"N{gist[1:]}.", gist=gist, words=case.span[1:])
-    return min(
-        attempts, key=lambda a: (a.cause == "no-match", a.words[0] - a.words[1]), default=nothing
-    )
+    return min(attempts, key=lambda a: (a.distance, a.cause == "no-match"), default=nothing)
 
 
 def rank(

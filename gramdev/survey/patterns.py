@@ -40,7 +40,7 @@ def profile_patterns(grammar: Grammar, parses: Parses, stick: Yardstick) -> list
 
 
 def _builders(parses: Parses, nodes: Positions, are_dependencies: bool) -> Positions:
-    """For a phrase, the pattern that gave it its category; for a dependency, the one that gave it."""
+    """The patterns that gave these phrases their categories, or these dependencies."""
     origin, category, pattern = map(
         np.asarray, (parses.arrays.origin, parses.arrays.category, parses.arrays.pattern)
     )

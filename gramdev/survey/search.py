@@ -13,7 +13,7 @@ from gramdev.survey.hits import Hits, hits_by_pattern
 def search(
     grammar: Grammar, corpus: Corpus, text: str, level: Level | None, engine: Engine
 ) -> Hits:
-    """Longest matches from left to right, in what `level` reads; with None, in the finished parse."""
+    """Longest matches from left to right, in what `level` reads or else in the finished parse."""
     below = grammar.tables.stages[: grammar.stages.index(level) if level else None]
     query = replace(compile_query(grammar, text), inside=level.options.inside if level else None)
     parses = run_cascade(
