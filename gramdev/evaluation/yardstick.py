@@ -161,7 +161,7 @@ class Yardstick:
         return Measurement(self, gold, found, checked, scores)
 
     def judge(self, parses: Parses) -> tuple[Keys, Keys, Keys, Flags]:
-        """For each phrase or dependency that is compared: its node, start, end, and if it is gold."""
+        """For each phrase or dependency compared: its node, start and end, and if it is gold."""
         spans = self.compared_spans(parses)
         count = spans.offsets[-1] if self.corpus.annotation else 0
         keys = self._keys_of(spans, parses.names)[:count]

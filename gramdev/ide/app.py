@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,9 +21,18 @@ def create_app(folder: Path) -> Shell:
     document: Any = pn.state.curdoc
     event_loop = asyncio.get_running_loop()
 
+    def run(callback: Callable[[], None]) -> None:
+        # Held events go out through Bokeh, in order. Panel's own short cut to the socket can leave
+        # the last of several quick updates in its queue.
+        document.hold("collect")
+        try:
+            callback()
+        finally:
+            document.unhold()
+
     def add_callback(callback: Callable[[], None]) -> None:
         if document.session_context:  # otherwise the tab has been closed
-            document.add_next_tick_callback(callback)
+            document.add_next_tick_callback(partial(run, callback))
 
     def schedule(callback: Callable[[], None]) -> None:
         with suppress(RuntimeError):  # the server is shutting down

@@ -11,7 +11,7 @@ from gramdev.textfiles import read_source, write_text
 
 SUFFIX = ".cascade"
 _CORPUS_SUFFIXES = (".brackets", ".conll", ".conllu", ".iob", ".txt")
-_FIRST_CHOICE = "english.cascade"
+_FIRST_CHOICE = "english-basics.cascade"
 _MAX_FOLDERS, _MAX_FILES = 2000, 300
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the examples inside the package; a checkout has them beside it.

@@ -15,6 +15,8 @@ class Ide:
         self.automaton = page.get_by_label("Automaton", exact=True)
         self.narration = page.locator(".narration")
         self.problems = page.get_by_label("Problems").get_by_role("listitem")
+        self.answer_list = page.get_by_label("Answer")
+        self.findings = self.answer_list.locator(".finding")
         self.verdict = page.locator(".verdict")
         self.notice = page.locator(".notice")
         self.sentence = page.get_by_label("Sentence", exact=True)
@@ -23,7 +25,7 @@ class Ide:
         return self.page.get_by_role("button", name=name, exact=True)
 
     def tab(self, name):
-        tab = self.page.get_by_role("tab", name=name)
+        tab = self.page.get_by_role("tab", name=name, exact=name != "Steps")
         tab.click()
         expect(tab).to_have_attribute("aria-selected", "true")
 
@@ -43,7 +45,7 @@ class Ide:
 
     def type_at_end(self, text):
         self.editor("editor.focus(); editor.navigateFileEnd()")
-        self.page.keyboard.type(text)
+        self.page.keyboard.type(text, delay=40)
 
     def marked(self, style):
         """The pieces of text that have a marker of this style."""
@@ -57,7 +59,7 @@ class Ide:
             if self.marked(style) == texts:
                 return
             self.page.wait_for_timeout(50)
-        assert self.marked(style) == texts
+        raise AssertionError(f"{style}: {self.marked(style)} is marked, not {texts}")
 
     def row(self, name, kind="built"):
         return self.diagram.locator(f'[data-row="{name}"] .cell.{kind}')

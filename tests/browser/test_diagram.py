@@ -42,6 +42,7 @@ def test_picking_and_typing_sentences(open_ide):
     ide.page.get_by_label("Sentence number").fill("99")
     ide.press("Enter")
     expect(ide.page.get_by_label("Sentence number")).to_have_value("4")
+    expect(ide.sentence).to_have_value("red/JJ cars/NNS stopped/VBD ./.")
 
     ide.sentence.fill("on/IN hills")
     expect(ide.page.get_by_text("“hills” has no tag")).to_be_visible()

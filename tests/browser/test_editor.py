@@ -25,10 +25,10 @@ def test_highlighting_outline_and_completion(open_ide):
     ide.page.keyboard.type("ou")
     expect(popup).not_to_contain_text("NNS")
     ide.press("Tab")
-    ide.page.keyboard.type(" cont")
+    ide.page.keyboard.type(" cont", delay=40)
     expect(popup).to_contain_text("contains function")
     ide.press("Tab")
-    ide.page.keyboard.type("(JJ) NN")
+    ide.page.keyboard.type("(JJ) NN", delay=40)
     expect(popup).to_contain_text("NNS")
     ide.press("Enter")
     assert ide.text.rstrip(" ").endswith("X -> Noun contains(JJ) NN\n")
@@ -42,6 +42,7 @@ def test_all_errors_are_underlined_and_the_views_keep_the_last_good_grammar(open
     )
     expect(ide.problems).to_have_count(3)
     ide.expect_marked("is-error", ["(", "wrod", ","])
+    assert ide.code.locator(".squiggle").first.bounding_box()["width"] < 12
     expect(ide.problems.nth(1)).to_contain_text("there is no attribute wroddid you mean word?")
     expect(ide.page.get_by_text("this is the last good grammar")).to_be_visible()
     ide.row("pps").click()
@@ -67,7 +68,9 @@ def test_new_save_as_and_open(open_ide):
     ide = open_ide(FILES)
     ide.type_at_end("# mine")
     ide.button("New").click()
-    ide.button("Cancel").click()
+    expect(ide.page.get_by_role("dialog")).to_contain_text("Discard your changes?")
+    ide.press("Enter")
+    expect(ide.page.get_by_role("dialog")).to_have_count(0)
     assert ide.text.endswith("# mine")
 
     ide.button("Save as…").click()
@@ -131,3 +134,22 @@ def test_an_error_in_an_included_file_shows_at_the_include(open_ide):
     expect(ide.problems).to_contain_text("core.cascade:2:6")
     ide.expect_marked("is-error", ['include "z/core.cascade"'])
     expect(ide.diagram).to_have_text("Mend the errors in the grammar to see a parse.")
+
+
+def test_save_as_takes_the_baseline_along(open_ide, cli):
+    ide = open_ide()
+    expect(ide.verdict).to_contain_text("no change")
+    ide.button("Save as…").click()
+    ide.answer("File name", "mine", "Save")
+    expect(ide.code).to_be_visible()
+    expect(ide.page.get_by_label("Open grammar").locator("option:checked")).to_have_text(
+        "mine.cascade"
+    )
+    assert cli("test", ide.folder / "mine.cascade")[0] == 0
+
+
+def test_lint_is_live(open_ide):
+    ide = open_ide(FILES)
+    ide.retype("VP -> MD? VBD", "VP -> MD? VBD\nThing -> DT NN ")
+    expect(ide.problems).to_contain_text("Thing can never win: NP (line 5) shadows it, as on DT NN")
+    ide.expect_marked("is-warning", ["Thing"])

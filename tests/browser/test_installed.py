@@ -37,7 +37,7 @@ def test_it_offers_the_examples(origin, browser, tmp_path):
     command = [site / "bin" / "gramdev", "ide", "--port", "0"]
     with serving(command, tmp_path / "log", **options) as url, visiting(browser, url, empty) as ide:
         examples = ide.page.locator('optgroup[label="Examples"]')
-        for name in ("abney", "english", "german-agreement", "only-installed"):
+        for name in ("abney", "english-basics", "german-agreement", "only-installed"):
             expect(examples).to_contain_text(f"{name}.cascade")
         expect(ide.automaton.locator(".node.lit")).to_be_visible()
         expect(ide.verdict).to_contain_text("no change")

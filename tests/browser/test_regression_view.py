@@ -66,3 +66,14 @@ def test_a_missing_corpus_is_reported_and_cannot_be_accepted_away(open_ide):
     expect(ide.page.locator(".banner.is-error")).to_contain_text("new.brackets: no such file")
     expect(ide.page.locator(".outcome")).to_have_text("✗ test corpora fail")
     expect(ide.button("Accept baseline")).to_be_disabled()
+
+
+def test_a_pin_is_of_the_text_just_typed_and_with_optional_levels_off(open_ide, cli):
+    ide = open_ide({"g.cascade": "level a\nNP -> NN\nlevel b (optional)\nS -> ANY+\n"})
+    ide.page.get_by_title("Switch on the optional level b").check()
+    expect(ide.page.get_by_text("The tests run without it")).to_be_visible()
+    ide.sentence.fill("big/JJ cats/NN")
+    ide.button("Pin as expectation").click()
+    expect(ide.verdict).to_contain_text("F1 100.00")
+    assert (ide.folder / "g.brackets").read_text().endswith("\nbig/JJ [NP cats/NN]\n")
+    assert cli("test", ide.folder / "g.cascade")[0] == 0

@@ -15,6 +15,10 @@ def test_it_opens_with_every_view_filled(open_ide):
     expect(ide.narration).to_contain_text("begins in state 0")
     expect(page.get_by_label("Problems")).to_have_text("✓ No problems")
     expect(ide.verdict).to_have_text(re.compile(r"F1 \d\d\.\d\dno change"))
+    ide.tab("Why")
+    expect(ide.findings.first).to_be_visible()
+    ide.tab("Corpus")
+    expect(page.locator("button.line").first).to_be_visible()
     ide.tab("Features")
     expect(page.locator('[data-feature="number"] .card.result')).to_contain_text("Sing")
     ide.tab("Relations")
@@ -41,9 +45,7 @@ def test_see_a_wrong_parse_learn_why_mend_it_and_accept(open_ide, cli):
     page.locator(".sentences").get_by_text("she left").click()
     expect(ide.row("gold", "missed")).to_have_text(["NP missed"])
     ide.row("chunks", "punt").first.click()
-    expect(ide.narration).to_have_text(
-        "No pattern of level chunks begins with PRP “she”, so it is punted."
-    )
+    expect(ide.answer_list).to_contain_text("no pattern of level chunks can start with it")
 
     ide.retype("DT? JJ* Noun+", "PRP | DT JJ* Noun+ | Noun ")
     expect(ide.row("chunks")).to_have_text(["NP", "VP"])
@@ -58,6 +60,7 @@ def test_see_a_wrong_parse_learn_why_mend_it_and_accept(open_ide, cli):
     assert cli("test", grammar)[0] == 1
 
     ide.retype("DT JJ*", "DT? JJ*")
+    expect(ide.button("Accept baseline")).to_be_disabled()
     ide.save()
     expect(ide.verdict).to_have_text("F1 94.74▲5.851 fixed")
     expect(page.get_by_label("Scores").locator("tr", has_text="NP")).to_have_text(

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 import param
@@ -24,6 +26,7 @@ from gramdev.survey.search import search
 
 SAMPLE = 1000
 PAGE = 25
+_PROGRESS_EVERY = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +56,12 @@ class Survey(param.Parameterized):
     report: Any = param.Parameter()
     listing: Any = param.Parameter()
     chosen: Any = param.Parameter()
+    progress: Any = param.Integer(0, doc="How much of a ranking is done, in percent.")
     page: Any = param.Integer(0)
 
     def __init__(self, document: Document, sentence: SentenceState, loop: Loop) -> None:
         super().__init__()
-        self._document, self._sentence = document, sentence
+        self._document, self._sentence, self._loop = document, sentence, loop
         self._wanted: tuple[Grammar | None, OpenCorpus | None] = (None, None)
         self._job: object = None
         self.sample: int | None = SAMPLE
@@ -111,17 +115,22 @@ class Survey(param.Parameterized):
     def _work(self) -> None:
         profile, mode = self.profile, self.mode
         job = (profile, mode, self.sample, self.query, self.level)
+        if not self.watched and self.report is None:
+            self._job = None  # nobody is waiting for it any more
         if (
             not (self.watched and profile)
             or mode == "pattern"
             or (job == self._job and self.report is not None)
         ):
             return
-        self._job = job
+        self._job, self.progress = job, 0
         sample, query, level = job[2:]
 
         def until_replaced(cases: Sequence[Case]) -> Iterator[Case]:
-            return (case for case in cases if self._job is job)
+            for number, case in enumerate(takewhile(lambda _: self._job is job, cases)):
+                if number % _PROGRESS_EVERY == 0:
+                    self._loop.call(partial(self.param.update, progress=100 * number // len(cases)))
+                yield case
 
         def work() -> object:
             if mode == "confusion":

@@ -47,7 +47,7 @@ function reportPart(data, send) {
   if (data.confusion) return confusionTable(data.confusion, data.chosen, send);
   if (data.pattern) return patternSummary(data.pattern, data.chosen, send);
   if (data.problem) return h("p.banner", { role: "status" }, data.problem);
-  return data.mode !== "search" && emptyState("Looking for the causes…");
+  return data.mode !== "search" && emptyState(data.mode === "confusion" ? "Counting…" : `Looking for the causes… ${data.progress}%`);
 }
 
 function statusPart(data, send) {

@@ -33,14 +33,9 @@ function connect(model) {
   return send;
 }
 
-// Calls `draw` with null now, and then with each newer value of a channel.
+// Calls `draw` with null now, and then with each value of a channel.
 function watch(model, channel, draw) {
-  let newest = -1;
-  model.on("msg:custom", (message) => {
-    if (message.channel !== channel || message.serial < newest) return;
-    newest = message.serial;
-    draw(JSON.parse(message.json));
-  });
+  model.on("msg:custom", (message) => message.channel === channel && draw(JSON.parse(message.json)));
   draw(null);
 }
 

@@ -115,7 +115,7 @@ export function render({ model }) {
 
   watch(model, "buffer", (incoming) => {
     editor.setReadOnly(!incoming);
-    if (!incoming) return;
+    if (!incoming || incoming.revision === shown.revision) return;
     if (incoming.generation !== shown.generation) editor.session.setValue(incoming.text);
     else replaceChangedPart(editor.session, incoming.text);
     shown = incoming;

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Callable
 from functools import partial
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -36,8 +35,7 @@ class View(JSComponent):
     """A view sends JSON on named channels, and `{"action": "x", …}` from the page calls `on_x(…)`.
 
     By convention `content` is what it shows, and `cursor` the small part that changes with each
-    step. Channels are numbered messages and not parameters, because Panel can lose the second
-    of two quick updates to a parameter, and does not promise to keep their order.
+    step. Channels are messages and not parameters, so that nothing is synced back.
     """
 
     def __init__(self, session: Session, **params: Any) -> None:
@@ -46,7 +44,6 @@ class View(JSComponent):
         self._builders: dict[str, Callable[[], object]] = {}
         self._sent: dict[str, str] = {}
         self._due: set[str] = set()
-        self._serials = count()
 
     def _publish(
         self, channel: str, build: Callable[[], object], *sources: tuple[Any, str]
@@ -64,7 +61,7 @@ class View(JSComponent):
             text = json.dumps(self._builders[channel]())
             if text != self._sent.get(channel):
                 self._sent[channel] = text
-                self._send_msg({"channel": channel, "serial": next(self._serials), "json": text})
+                self._send_msg({"channel": channel, "json": text})
 
         if channel not in self._due:
             self._due.add(channel)

@@ -23,7 +23,9 @@ class CorpusView(View):
         super().__init__(session)
         survey = session.survey
         busy = (survey.working, "busy"), (survey.profiling, "busy")
-        self._publish("content", self._describe, (survey, "profile mode report chosen"), *busy)
+        self._publish(
+            "content", self._describe, (survey, "profile mode report chosen progress"), *busy
+        )
         self._publish("listing", self._listing, (survey, "listing page"))
 
     def _describe(self) -> dict[str, Any]:
@@ -32,6 +34,7 @@ class CorpusView(View):
             "corpus": profile and profile.entry.path.name,
             "annotated": bool(profile and profile.now.scores),
             "busy": survey.working.busy or survey.profiling.busy,
+            "progress": survey.progress,
             "mode": survey.mode,
             "levels": [level.name for level in profile.grammar.levels] if profile else [],
             "chosen": survey.chosen,

@@ -47,7 +47,7 @@ def failing_clause(contexts: Contexts, search: Search, pattern: int, start: int,
             contexts, search, at + 2, end
         )
         if holds != (contexts.clauses[at + 4] == 1):
-            return clause - first
+            return int(clause - first)
     return NONE
 
 
