@@ -77,6 +77,12 @@ WANTED = {
         "NP:0:3",
         [("no-match", "b", 5)],
     ),
+    "a pattern that extends the phrase is not the nearest": (
+        grammar("level a", "NP -> D N?", "level b", "NP -> NP Q NP"),
+        "D D",
+        "NP:0:2",
+        [("no-match", "a", 2)],
+    ),
     "no such category": (BASIC, "DT NN", "AP:0:2", [("no-match", None, None)]),
     "word test": (
         grammar("level a", "X -> B", 'X -> A{word="z"} B'),
@@ -297,6 +303,12 @@ WANTED = {
     ),
     "opened": (
         grammar("level a", "X -> A", "level b", "Y -> open(X) B"),
+        "A B",
+        "X:0:1",
+        [("revised", "b", 4)],
+    ),
+    "opened with its parent": (
+        grammar("level a", "P -> [X A] B", "level b", "_ -> open(open(P))"),
         "A B",
         "X:0:1",
         [("revised", "b", 4)],

@@ -10,7 +10,6 @@ from gramdev.explain.model import Finding
 from gramdev.explain.punts import attempts_at
 from gramdev.explain.telling import Teller, as_sentence
 from gramdev.runtime.driver import run_cascade
-from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.parses import Parses
 
 
@@ -19,12 +18,21 @@ def is_node(parses: Parses, node: int, category: str, start: int, end: int) -> b
     return extent == (start, end) and parses.category(node) == category
 
 
-def result_of(scene: Scene, category: str, words: tuple[int, int]) -> int | None:
-    """That phrase, if it stands at any depth in what the scene wrote."""
-    nodes = scene.results
+def find_within(
+    parses: Parses, roots: list[int], category: str, words: tuple[int, int]
+) -> int | None:
+    """That phrase, if it is among the roots or at any depth below them."""
+    forest, nodes = parses.forest, list(roots)
     for node in nodes:
-        nodes += scene.parses.children(node)
-    return next((node for node in nodes if is_node(scene.parses, node, category, *words)), None)
+        if forest.start[node] <= words[0] and words[1] <= forest.end[node]:
+            if is_node(parses, node, category, *words):
+                return node
+            nodes += parses.children(node)
+    return None
+
+
+def result_of(scene: Scene, category: str, words: tuple[int, int]) -> int | None:
+    return find_within(scene.parses, scene.results, category, words)
 
 
 def phrases_with(scenery: Scenery, level: Level) -> list[Span]:
@@ -94,9 +102,10 @@ def won_in_vain(
         read = teller.classes_read(first, last)
         return teller.finding("tie", message, matched, gist=gist, read=read)
     for later in (s for level in scenery.grammar.levels for s in scenery.scenes(level)):
-        for node, segment in zip(later.elements, later.segments, strict=True):
-            if segment.pattern != NONE and is_node(parses, node, category, *words):
-                teller = Teller(scenery, later, segment.pattern)
+        if result_of(later, category, words) is None:
+            for node, segment in zip(later.elements, later.segments, strict=True):
+                if find_within(parses, [node], category, words) is not None:
+                    teller = Teller(scenery, later, segment.pattern)
     gist = f"{teller.name} opened or retagged it"
     message = f"{describe_node(parses, made)} was built, but {gist}."
     return teller.finding("revised", message, words, gist=gist)

@@ -20,7 +20,7 @@ from gramdev.explain.history import (
 )
 from gramdev.explain.model import HOPELESS, NO_SCENE, STUCK, Finding, Miss
 from gramdev.explain.producers import Producer, is_ingredient, producers
-from gramdev.explain.repairs import MAX_COST, SUPPOSE, Lattice, Path, Repair, RepairSearch
+from gramdev.explain.repairs import MAX_COST, SUPPOSE, Lattice, Outcome, Path, Repair, RepairSearch
 from gramdev.explain.stuck import stuck_miss
 from gramdev.explain.suppositions import Suppositions
 from gramdev.explain.telling import Teller
@@ -150,7 +150,11 @@ class Inquiry:
             for number, (trial, search) in enumerate(searches):
                 limit = min([allowance, *(miss.distance for miss in repaired.values())])
                 if found := search.run(limit).repaired:
-                    repaired[number] = self._repaired(trial, words, *found)
+                    miss = self._repaired(trial, words, *found)
+                    if miss.distance <= MAX_COST or _keeps_what_was_read(
+                        search, free[number], found[1]
+                    ):
+                        repaired[number] = miss
             if any(miss.distance <= allowance for miss in repaired.values()):
                 return _nearest(repaired.values())
         for number, ((teller, goal, _), search) in enumerate(searches):
@@ -244,6 +248,13 @@ class Inquiry:
             read=() if teller.scene.level.options.backward else path.read,
             because=root.finding() if root else None,
         )
+
+
+def _keeps_what_was_read(search: RepairSearch, free: Outcome, path: Path) -> bool:
+    """A far-fetched repair is worth telling only if it begins where the pattern got stuck."""
+    first = next(repair.words[0] for repair in path.repairs if repair.kind == "suppose")
+    own = (stuck.end for stuck in free.stuck if stuck.start == path.start)
+    return search.lattice.positions[max(own, default=0)] <= first
 
 
 def _nearest(misses: Iterable[Miss]) -> Miss | None:

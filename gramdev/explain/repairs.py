@@ -145,7 +145,7 @@ class RepairSearch:
             if not is_priced:
                 # Pricing explains the supposed phrase in turn, so it waits until it matters.
                 repair = path.repairs[-1]
-                if path[1:4] in seen:
+                if path[1:4] in seen or not self._leads_on(path, limit - cost - 1):
                     continue
                 extra = self.suppositions.price(
                     self.lattice.scene, self.pattern, repair.state, repair.category, *repair.words
@@ -168,6 +168,10 @@ class RepairSearch:
                 if cost + extra <= limit:
                     heapq.heappush(queue, (cost + extra, next(ticket), following, extra != SUPPOSE))
         return outcome
+
+    def _leads_on(self, path: Path, budget: float) -> bool:
+        moves = self._moves(path, budget)
+        return self._is_complete(path) or any(cost <= budget for cost, _ in moves)
 
     def _is_complete(self, path: Path) -> bool:
         word = self.lattice.positions[path.end]

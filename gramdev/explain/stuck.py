@@ -17,7 +17,7 @@ def stuck_miss(
     teller: Teller, lattice: Lattice, goal: Goal, paths: list[Path], words: tuple[int, int]
 ) -> Miss:
     """`paths` are those that needed no repair."""
-    scene, forest = teller.scene, teller.scenery.parses.forest
+    scene, parses, forest = teller.scene, teller.scene.parses, teller.scene.parses.forest
     for node in scene.elements:
         if goal.is_cut_by(forest.start[node], forest.end[node], forest.head[node]):
             claim = f"cannot get at {teller.quote(*words)}"
@@ -28,9 +28,13 @@ def stuck_miss(
     size = 1 + words[1] - words[0]
     nearness = max(-10, min(10, progress + (lattice.positions[end] - words[0]) / size))
     # Of patterns that get equally far, the nearest knows most of the elements, and by category.
+    # One that only extends phrases of its own category is the last to blame.
     known, by_category = classes_read_by(scene.level, teller.index)
-    within = zip(scene.classes, scene.edges, strict=False)
-    strange = sum(words[0] <= word < words[1] and not known >> n & 1 for n, word in within)
+    strange = sum(
+        not known >> number & 1 or parses.category(node) == teller.pattern.category
+        for node, number, word in zip(scene.elements, scene.classes, scene.edges, strict=False)
+        if words[0] <= word < words[1]
+    )
     oddness = (strange + (known != by_category) / 2) / size**2 / 10
     return Miss(STUCK - nearness + oddness, partial(_tell, teller, lattice, goal, furthest))
 

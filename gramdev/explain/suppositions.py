@@ -5,7 +5,7 @@ from functools import cache
 
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.scenes import Scene, Scenery
-from gramdev.explain.history import is_node, result_of
+from gramdev.explain.history import find_within, is_node, result_of
 from gramdev.explain.model import STUCK
 from gramdev.explain.producers import (
     is_ingredient,
@@ -75,7 +75,7 @@ class Suppositions:
         """None where it would be far-fetched."""
         parses, forest = self._parses, self._parses.forest
         covered = [n for n in scene.elements if forest.start[n] < end and start < forest.end[n]]
-        if any(is_node(parses, node, category, start, end) for node in covered):
+        if find_within(parses, covered, category, (start, end)) is not None:
             return None
         if self._is_made_too_late(scene, category, (start, end)):
             return None
@@ -98,4 +98,16 @@ class Suppositions:
             return _BEGUN
         if state not in states_needing_a_phrase(self._grammar, scene.level, pattern):
             return None
+        if not begins and _goes_on_at(scene, pattern, state, end):
+            return None
         return (_NEEDED if begins else _UNRELATED) + len(strangers) / 10
+
+
+def _goes_on_at(scene: Scene, pattern: int, state: int, word: int) -> bool:
+    """True if the pattern could take the element there, had the words before it not been."""
+    arcs = scene.level.automata.transducers[pattern].arcs[state]
+    return any(
+        edge == word and arc.label and arc.label.classes >> number & 1
+        for edge, number in zip(scene.edges, scene.classes, strict=False)
+        for arc in arcs
+    )
