@@ -41,5 +41,12 @@ def listed(items: Iterable[str], conjunction: str = "or") -> str:
 
 
 def shortened(text: str, width: int = 40) -> str:
+    """
+    >>> shortened("a very long   phrase", 15), shortened("unbreakable", 6)
+    ('a very long…', 'unbre…')
+    """
     text = " ".join(text.split())
-    return text if len(text) <= width else text[: width - 1] + "…"
+    if len(text) <= width:
+        return text
+    whole_words = text[:width].rpartition(" ")[0]
+    return (whole_words if len(whole_words) > width // 2 else text[: width - 1]) + "…"

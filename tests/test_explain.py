@@ -63,6 +63,12 @@ def chain(answer):
 
 WANTED = {
     "built": (BASIC, "DT NN", "NP:0:2", [("built", "chunks", 4)]),
+    "a missing phrase, one of whose words another pattern took": (
+        BASIC,
+        "IN DT VBD NN",
+        "PP:0:4",
+        [("missing-phrase", "pps", 7), ("no-match", "chunks", 4)],
+    ),
     "built, deep in the tree": (BASIC, "NN IN NN VBD", "NP:2:3", [("built", "chunks", 4)]),
     "no match": (BASIC, "DT VBG NN", "NP:0:3", [("no-match", "chunks", 4)]),
     "no match names the nearest pattern": (

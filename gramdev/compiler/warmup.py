@@ -12,7 +12,7 @@ from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import FAST_PATH_WORDS, PLAIN, Engine, compiled_engine, engine_for
 
 _EVERY_KERNEL = "level one\nX -> A\nlevel two (inside X)\nY -> A\nrelation root -> X:dep"
-_PATIENCE_SECONDS = 120
+_LOADING_SECONDS, _COMPILING_SECONDS = 8, 120
 _warm = threading.Event()
 
 
@@ -36,15 +36,15 @@ def warm_up_in_background() -> None:
     threading.Thread(target=work, name="warm-up", daemon=True).start()
 
 
-def engine_without_waiting(word_count: int) -> Engine:
-    return engine_for(word_count) if _warm.is_set() else PLAIN
+def engine_soon(word_count: int) -> Engine:
+    """Waits as long as loading Numba's cache takes, but not for a compile."""
+    return engine_once_ready(word_count, _LOADING_SECONDS)
 
 
-def engine_once_ready(word_count: int) -> Engine:
+def engine_once_ready(word_count: int, seconds: float = _COMPILING_SECONDS) -> Engine:
     """For work that can wait, rather than load the machine with a large corpus in plain Python."""
-    if word_count >= FAST_PATH_WORDS:
-        _warm.wait(_PATIENCE_SECONDS)
-    return engine_without_waiting(word_count)
+    is_ready = _warm.wait(seconds if word_count >= FAST_PATH_WORDS else 0)
+    return engine_for(word_count) if is_ready else PLAIN
 
 
 def is_warm() -> bool:

@@ -109,12 +109,9 @@ def _wrapped(terms: tuple[str, ...], abridged: bool, width: int) -> list[str]:
             lines[-1] += f" | {term}"
         else:
             lines.append(f"| {term}")
+    if width < _LABEL_WIDTH:
+        lines = [part for line in lines for part in re.split(r" (?=[-&] \S{9})", line)]
     if abridged:
-        lines = [
-            part
-            for line in lines
-            for part in (re.split(r" (?=[-&] )", line) if len(line) > width else [line])
-        ]
         lines = [shortened(line, 2 * _LABEL_WIDTH) for line in lines]
         if len(lines) > _LABEL_LINES:
             lines[_LABEL_LINES - 1 :] = ["| …"]

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from gramdev.compiler.model import Grammar, Level, Pattern
@@ -120,7 +119,7 @@ class Scenery:
     def _sequences(self, run: Pass) -> list[int]:
         if not len(run.owners):
             return [self.sentence]
-        return _owners_by_sentence(self.parses, run).get(self.sentence, [])
+        return self.parses.owners_by_sentence(run).get(self.sentence, [])
 
     def final_nodes(self) -> list[int]:
         """The words, marks and phrases of the finished parse, outer ones first."""
@@ -142,11 +141,3 @@ class Scenery:
 
     def words(self, start: int, end: int) -> str:
         return " ".join(self.parses.token(position).word for position in range(start, end))
-
-
-@lru_cache(maxsize=32)
-def _owners_by_sentence(parses: Parses, run: Pass) -> dict[int, list[int]]:
-    found = defaultdict(list)
-    for index, owner in enumerate(run.owners.tolist()):
-        found[parses.corpus.sentence_at(parses.forest.start[owner])].append(index)
-    return dict(found)

@@ -20,7 +20,7 @@ def stuck_miss(
     scene, parses, forest = teller.scene, teller.scene.parses, teller.scene.parses.forest
     for node in scene.elements:
         if goal.is_cut_by(forest.start[node], forest.end[node], forest.head[node]):
-            claim = f"cannot get at {teller.quote(*words)}"
+            claim = f"cannot match {teller.quote(*words)}"
             return Miss(HOPELESS, partial(in_the_way, teller, node, claim, "because"))
 
     progress, end = max((goal.progress(path.phase), path.end) for path in paths)

@@ -92,7 +92,8 @@ class Suppositions:
         # With the phrase there beside a stray word, that word is the trouble and not the phrase.
         begins = self._fits(category, start)
         is_there = any(parses.category(n) == category for n in (covered[:1] if begins else covered))
-        if strangers and (is_there or not all(map(parses.is_word, strangers))):
+        # Where it got under way, other patterns may well have taken the words that it left.
+        if strangers and (is_there or not (begins or all(map(parses.is_word, strangers)))):
             return None
         if distance < STUCK and not strangers:
             return _BEGUN

@@ -99,7 +99,10 @@ class Teller:
         elif parses.is_mark(node):
             obstacle = gist = f"the mark {found} is in the way"
         else:
-            obstacle, gist = f"“{shortened(parses.text(node))}” is {found}", f"found {found}"
+            # A bare comma or full stop would pass for the message's own punctuation.
+            shown = found if any(map(str.isalnum, found or "")) else f"the tag “{found}”"
+            verb = "is" if shown == found else "has"
+            obstacle, gist = f"“{shortened(parses.text(node))}” {verb} {shown}", f"found {shown}"
         verb = "ends" if leftwards else "begins"
         if not written:
             message = (

@@ -78,6 +78,7 @@ class Parses(Sequence[Parse]):
     word_row: Row
     records: list[Record]
     attachments: Attachments
+    _owners: dict[Pass, dict[int, list[int]]] = field(default_factory=dict)
 
     @cached_property
     def forest(self) -> Forest:
@@ -113,6 +114,16 @@ class Parses(Sequence[Parse]):
 
     def __repr__(self) -> str:
         return f"<{len(self):,} parses of {self.corpus.name}>"
+
+    def owners_by_sentence(self, run: Pass) -> dict[int, list[int]]:
+        """The sequences of an `inside` pass that lie in each sentence."""
+        if run not in self._owners:
+            found: dict[int, list[int]] = {}
+            for index, owner in enumerate(run.owners.tolist()):
+                sentence = self.corpus.sentence_at(self.forest.start[owner])
+                found.setdefault(sentence, []).append(index)
+            self._owners[run] = found
+        return self._owners[run]
 
     def category(self, node: int) -> str:
         return self.names[self.forest.category[node]]  # type: ignore[no-any-return]

@@ -3,6 +3,8 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser.samples import FILES, GRAMMAR
+from tests.browser.screenshots import follow_tutorial
+from tests.helpers import ROOT
 
 RUNNING = "[PP in/IN] [NP the/DT big/JJ running/VBG dog/NN]\n[VP will/MD left/VBD] [NP cats/NNS]\n"
 
@@ -140,3 +142,10 @@ def test_search_as_you_type_at_a_level_in_pages(open_ide):
     expect(position).to_have_text("1–25 of 30")
     ide.button("Next page").click()
     expect(page.locator("button.line mark")).to_have_text([f"day{n}" for n in range(25, 30)])
+
+
+def test_the_tutorial(open_ide):
+    pictures = []
+    follow_tutorial(open_ide(), pictures.append)
+    tutorial = (ROOT / "docs" / "debug-a-punt.md").read_text(encoding="utf-8")
+    assert re.findall(r"images/(.*)\.png", tutorial) == pictures

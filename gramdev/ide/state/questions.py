@@ -61,13 +61,14 @@ def about_punt(trace: Trace, step: Step) -> Question:
 
 
 def about_phrase(words: tuple[str, ...], span: Span) -> Question:
-    text = f"Is {_quoted(words, *span[1:])} {span.cat}, and why?"
+    text = f"{span.cat} over {_quoted(words, *span[1:])}: why, or why not?"
     return Question(words, text, lambda trace, _: Inquiry(trace).phrase(*span))
 
 
 def about_dependency(words: tuple[str, ...], wanted: Dependency) -> Question:
     head = "the root" if wanted.head is None else _quoted(words, wanted.head, wanted.head + 1)
-    text = f"Is {_quoted(words, wanted.dep, wanted.dep + 1)} {wanted.label} of {head}, and why?"
+    word = _quoted(words, wanted.dep, wanted.dep + 1)
+    text = f"{word} as {wanted.label} of {head}: why, or why not?"
     return Question(words, text, lambda trace, _: explain_dependency(Inquiry(trace), wanted))
 
 

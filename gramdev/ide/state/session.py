@@ -4,7 +4,7 @@ from typing import Any
 
 import param
 
-from gramdev.compiler.warmup import engine_without_waiting
+from gramdev.compiler.warmup import engine_soon
 from gramdev.errors import GramdevError
 from gramdev.evaluation.regression import Regression
 from gramdev.ide.state.checks import Checks
@@ -30,7 +30,7 @@ class Session(param.Parameterized):
 
     def __init__(self, workspace: Workspace, schedule: Schedule) -> None:
         super().__init__()
-        regression = Regression(choose_engine=engine_without_waiting)
+        regression = Regression(choose_engine=engine_soon)
         self.workspace = workspace
         self.loop = loop = Loop(schedule)
         self.document = document = Document(workspace, loop)

@@ -1,6 +1,6 @@
 // Pans and zooms a drawing inside `frame` by changing its viewBox.
 
-const READABLE_SCALE = 0.7;
+const READABLE_SCALE = 0.62;
 const NATURAL_SCALE = 1.4;
 
 function panZoom(frame) {
