@@ -2,6 +2,7 @@
 
 import pytest
 
+import gramdev
 from tests.helpers import grammar_of, tokens
 from tests.reference.engines import ENGINES, engine_parses
 
@@ -49,3 +50,23 @@ def test_a_mark_assigns_all_ones_however_it_came(parse, pattern):
     text = "feature f = (u v)\nlexicon f\n A = u\n"
     text += f"level one\n _ -> mark(M) A\nlevel two\n X -> {pattern}"
     assert parse(text, "a/A").children[0].features == {"f": "11"}
+
+
+def test_an_assignment_inside_open_takes_the_phrase_s_own_vector():
+    start = "feature n = (Sg Pl)\nlexicon n\nAux = Pl\nV = Sg\nlevel a\nVG -> n=Aux V\nlevel b\n"
+    for body, vector in (("open(n=VG)", "01"), ("n=open(VG)", "00")):
+        (phrase,) = gramdev.compile(f"{start}S -> {body}").parse(tokens("ont/Aux lu/V")).children
+        assert (len(phrase.children), phrase.features["n"]) == (2, vector)
+
+
+def test_a_macro_for_categories_hides_no_feats_value():
+    grammar = """
+        let Fin = V{VerbForm=Fin}
+        let Past = VBD | VBN
+        let Real = Ind | Sub
+        level a
+          X -> Fin{Tense=Past, Mood=Real}
+    """
+    feats = [f"Mood=Sub|Tense={tense}|VerbForm=Fin" for tense in ("Past", "VBD")]
+    parse = gramdev.compile(grammar).parse([gramdev.Token("v", "V", feats=f) for f in feats])
+    assert [node.cat for node in parse.children] == ["X", "V"]

@@ -30,6 +30,7 @@ MISTAKES = [
     ("NP = DT NN", "NP = DT NN", "not a statement", "let NP"),
     ("levle two", "levle two", "not a statement", "did you mean level?"),
     ("NP -> DT\n  agr=NN", "agr=NN", "not a statement", "let agr"),
+    ("NP -> DT\n        agr=NN", "agr=NN", "not a statement", "go on with the line above"),
     ("NP -> A when B", "B", "stops short", "an _ stands"),
     ('NP -> NN{wrod="a"}', "wrod", "no attribute", "did you mean word?"),
     ("NP -> V{Verbform=Fin}", "Verbform", "no attribute", "did you mean VerbForm?"),

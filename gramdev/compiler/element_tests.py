@@ -88,10 +88,27 @@ def _attribute_test(test: s.Test, scope: Scope) -> c.ElementTest:
         fail(test.attribute.place, f"there is no attribute {name}", hint)
     if test.operator == "==":
         fail(test.place, "== applies to declared features only", f"write {name}=…")
-    values = scope.alternatives(test.value)
+    is_feats = name != c.TAG and name not in c.TOKEN_ATTRIBUTES
+    values = _feats_values(test.value, scope) if is_feats else scope.alternatives(test.value)
     if name == c.TAG:
         scope.mentions.update((value, None) for value in values if isinstance(value, s.Name))
     return c.Conditions((c.TextCondition(name, text_atoms(values, name), test.operator == "!="),))
+
+
+def _feats_values(value: s.Expression, scope: Scope) -> list[s.Expression]:
+    """`Tense=Past` means the text, even where `Past` is also a macro for some categories."""
+
+    def is_value(node: s.Located) -> bool:
+        if isinstance(node, s.Name):
+            return not (node.text.isupper() or node.text in scope.built)
+        return isinstance(node, s.WordValue | s.Choice)
+
+    values = []
+    for option in value.options if isinstance(value, s.Choice) else (value,):
+        macro = scope.macros.get(option.text) if isinstance(option, s.Name) else None
+        is_text = macro is not None and not all(map(is_value, s.walk(macro.body)))
+        values += [option] if is_text else scope.alternatives(option)
+    return values
 
 
 def _feature_test(test: s.Test, feature: Feature, scope: Scope) -> c.ElementTest:

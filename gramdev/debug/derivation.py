@@ -9,7 +9,6 @@ from gramdev.debug.narration import describe_node
 from gramdev.errors import Place
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.features import Feature, LexiconFile
-from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.parses import Parses
 from gramdev.runtime.vocabulary import NO_ENTRY, narrowings
 
@@ -61,8 +60,7 @@ def _phrase_sources(
         children = [c for c in parses.children(node) if forest.head[c] == forest.head[node]]
     elif (base := parses.vector(node, feature, "bases")) != feature.all_ones:
         summary = "The AND of what the pattern's actions assign."
-        label = "set(…)" if forest.origin[node] == NONE else "set(…) and regrouped children"
-        constants = [(label, base, None, None)]
+        constants = [("set(…), or former children", base, None, None)]
     operands = [(describe_node(parses, c), parses.vector(c, feature), c, None) for c in children]
     return summary, [*constants, *operands]
 

@@ -10,6 +10,8 @@ from gramdev.wording import did_you_mean, shortened
 
 MAX_NESTING = 50
 
+_USUAL_INDENT = 4
+_GO_ON_HINT = "to go on with the line above, begin with | or keep a bracket open"
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _FORMS = {
     "pattern": "a pattern reads: NP -> DT? JJ* NN+",
@@ -81,6 +83,8 @@ def stray_statement(raw: RawStatement, takes_entries: bool) -> Problem:
         hint = near
     elif re.search("->|→", first_line):
         hint = "a pattern has one category before the arrow: NP -> DT? JJ* NN+"
+    elif place.column > _USUAL_INDENT and not takes_entries:
+        hint = _GO_ON_HINT
     elif takes_entries:
         hint = _FORMS["expression"]
     elif word and re.match(r"\s*(=>|=|:|--?|::=)", first_line[word.end() :]):
@@ -88,7 +92,7 @@ def stray_statement(raw: RawStatement, takes_entries: bool) -> Problem:
     elif re.match(r'"+i?\s*=', first_line):
         hint = "a lexicon entry belongs under a line such as: lexicon agr"
     else:
-        hint = "to go on with the line above, begin with | or keep a bracket open"
+        hint = _GO_ON_HINT
     return Problem(place, f"“{shortened(place.text)}” is not a statement", hint)
 
 

@@ -124,8 +124,12 @@ def _unlikely(outline: Outline, strangers: list[s.Name]) -> Iterator[Problem]:
 def _too_early(outline: Outline, tags: Tags) -> Iterator[Problem]:
     for name, (stage, own_passes) in outline.readers.items():
         made = outline.first_made.get(name.text)
-        # `retag` may well give a category that words also come with.
-        if made is None or name.text in tags.read or (made.by_retag and not tags.read):
+        if made is None or name.text in tags.read:
+            continue
+        # With no corpus to ask: a grammar may well make a category that words also come with.
+        if not tags.read and (
+            made.by_retag or any(name.text in t.split() for t in _TAG_SETS.values())
+        ):
             continue
         if made.stage > stage or (made.stage == stage and not own_passes):
             who = "this level" if made.stage == stage else f"the later level {made.level}"

@@ -77,8 +77,8 @@ def new_search(engine: Engine, level: LevelTables, longest: int) -> Search:
 
 
 def new_stack(engine: Engine, level: LevelTables, height: int) -> Stack:
-    # Revisions work in the space above the top, hence twice the height.
-    child, role, assigned = (engine.blank(2 * height) for _ in range(3))
+    # Each opened phrase may leave its vector, and revisions work in the space above the top.
+    child, role, assigned = (engine.blank(2 * height * (1 + level.action_depth)) for _ in range(3))
     opened = engine.blank(level.action_depth)
     return Stack(child, role, assigned, opened, engine.adopt(level.paths.constants))
 

@@ -37,7 +37,11 @@ def run_actions(steps, items, constants, links):
             feature = step.action.feature
             constants.append((feature, vector_of_value(feature, step.action.value)))
         else:
-            results += _apply(step.action, run_actions(step.steps, items, constants, links))
+            inner = run_actions(step.steps, items, constants, links)
+            if isinstance(step.action, s.Open):
+                opened = (item for item in inner if isinstance(item.element, Phrase))
+                constants += [(f, vector(i.element, f)) for i in opened for f in i.assigns]
+            results += _apply(step.action, inner)
     return results
 
 
@@ -74,7 +78,7 @@ def _opened(item):
         return [item]
     children = item.element.children
     return [
-        _with_role(Item(child.element, None, item.assigns, i == head_index(children)), item.role)
+        _with_role(Item(child.element, None, frozenset(), i == head_index(children)), item.role)
         for i, child in enumerate(children)
     ]
 

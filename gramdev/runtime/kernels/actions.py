@@ -104,10 +104,13 @@ def revise(
         if node >= 0 and kind == UNWRAP:
             role = outer_role if role == NONE else role
             beside_head = NONE if outer_role == HEAD else outer_role
+            if assigned and forest.edge_count[node]:
+                push(stack, top, NONE - len(stack.constants) - node, NONE, assigned)
+                top += 1
             for nth in range(forest.edge_count[node]):
                 child = forest.child[forest.first_edge[node] + nth]
                 takes_role = role != HEAD or forest.head[child] == forest.head[node]
-                push(stack, top, child, role if takes_role else beside_head, assigned)
+                push(stack, top, child, role if takes_role else beside_head, 0)
                 top += 1
             if forest.edge_count[node]:
                 continue

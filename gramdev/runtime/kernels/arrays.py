@@ -134,7 +134,11 @@ class Search(NamedTuple):
 
 
 class Stack(NamedTuple):
-    """The elements waiting to become children. A negative child stands for a `set` constant."""
+    """The elements waiting to become children.
+
+    A negative child is only a vector to AND in: NONE - child is an index in `constants`, or past
+    their end, the number of a phrase that was opened.
+    """
 
     child: Ints
     role: Ints

@@ -71,6 +71,16 @@ def clear_vectors(forest: Forest, node: int) -> None:
         forest.bases[node * forest.lane_count + lane] = forest.lane_ones[lane]
 
 
+def add_constant(forest: Forest, stack: Stack, index: int, node: int) -> None:
+    lanes, at = forest.lane_count, NONE - stack.child[index]
+    opened = at - len(stack.constants)
+    for lane in range(lanes):
+        if opened < 0:
+            forest.bases[node * lanes + lane] &= stack.constants[at + lane]
+        elif stack.assigned[index] & forest.lane_feature[lane]:
+            forest.bases[node * lanes + lane] &= forest.vectors[opened * lanes + lane]
+
+
 def adopt_children(forest: Forest, stack: Stack, first: int, last: int, node: int) -> None:
     """Gives a new node its edges, extent, head and vectors."""
     lanes = forest.lane_count
@@ -81,8 +91,7 @@ def adopt_children(forest: Forest, stack: Stack, first: int, last: int, node: in
         child = stack.child[index]
         own |= stack.assigned[index]
         if child < 0:
-            for lane in range(lanes):
-                forest.bases[node * lanes + lane] &= stack.constants[NONE - child + lane]
+            add_constant(forest, stack, index, node)
             continue
         forest.child[edge] = child
         forest.role[edge] = stack.role[index]

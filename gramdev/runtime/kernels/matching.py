@@ -47,7 +47,7 @@ def failing_clause(contexts: Contexts, search: Search, pattern: int, start: int,
             contexts, search, at + 2, end
         )
         if holds != (contexts.clauses[at + 4] == 1):
-            return int(clause - first)
+            return clause - first
     return NONE
 
 
@@ -60,9 +60,9 @@ def winner_at(
         return pattern
     at = NONE - 1 - pattern
     while True:
-        pattern = recognizer.candidates[at]
-        if pattern == NONE or failing_clause(contexts, search, pattern, start, end) == NONE:
-            return pattern
+        candidate: int = recognizer.candidates[at]
+        if candidate == NONE or failing_clause(contexts, search, candidate, start, end) == NONE:
+            return candidate
         at += 1
 
 
