@@ -70,3 +70,15 @@ def test_a_macro_for_categories_hides_no_feats_value():
     feats = [f"Mood=Sub|Tense={tense}|VerbForm=Fin" for tense in ("Past", "VBD")]
     parse = gramdev.compile(grammar).parse([gramdev.Token("v", "V", feats=f) for f in feats])
     assert [node.cat for node in parse.children] == ["X", "V"]
+
+
+def test_two_options_that_say_the_same_are_one_reading(parse):
+    result = parse("level one\n X -> A:head B:(r@A | r)", "a/A b/B")
+    assert roles(result.children[0]) == ["head", "r"]
+    assert not result.choices
+
+
+def test_frames_for_a_role_named_dep_leave_relations_alone(parse):
+    frames = "feature frame = (one two)\nframes dep by frame\n one = A:x\n"
+    result = parse(frames + "relation R -> A:dep", "a/A")
+    assert [link.label for link in result.dependencies] == ["R"]

@@ -31,6 +31,8 @@ MISTAKES = [
     ("levle two", "levle two", "not a statement", "did you mean level?"),
     ("NP -> DT\n  agr=NN", "agr=NN", "not a statement", "let agr"),
     ("NP -> DT\n        agr=NN", "agr=NN", "not a statement", "go on with the line above"),
+    ("NP -> DT\n  set(agr=Sg)", "set(agr=Sg)", "not a statement", "go on with the line above"),
+    ("NP -> A B:nmod@A", "@", "cannot stand here", "PP:(nmod@NP)"),
     ("NP -> A when B", "B", "stops short", "an _ stands"),
     ('NP -> NN{wrod="a"}', "wrod", "no attribute", "did you mean word?"),
     ("NP -> V{Verbform=Fin}", "Verbform", "no attribute", "did you mean VerbForm?"),

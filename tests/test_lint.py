@@ -107,7 +107,8 @@ def test_a_shadowed_pattern_is_told_of_all_that_shadow_it(warnings):
     [
         ("level a; X -> DT NNN", TAGGED, "did you mean NN?"),
         ("level a; X -> DT nn", TAGGED, "Letter case"),
-        ("level a; X -> DT when _ VB", TAGGED, "spelling"),
+        ("level a; X -> DT when _ Q", TAGGED, "spelling"),
+        ("level a; X -> DT NNP", TAGGED, "add a sentence that has it to a test corpus"),
         ("level a; X -> <V.*>", TAGGED, "whole category"),
         ("level a; X -> NOUN", CONLLU, "tags upos"),
         ("level a; X -> <NOUN|PROPN>", CONLLU, "tags upos"),

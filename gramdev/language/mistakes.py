@@ -39,6 +39,7 @@ _CHARACTER_HINTS = {
     ",": "elements follow each other without commas; write <,> for the comma tag",
     ":": "a role reads NP:subject; write <:> for the colon tag",
     "-": "a difference has spaces around it: A - B",
+    "@": "put the role in round brackets: PP:(nmod@NP), or PP:(obl | nmod@NP)",
     "`": "put such a tag in angle brackets: <``>",
     "{": 'a count reads A{2,4}, and a test reads NN{word="dog"}',
 }
@@ -79,6 +80,8 @@ def stray_statement(raw: RawStatement, takes_entries: bool) -> Problem:
     word = re.match(NAME, first_line)
     if re.match(rf"{NAME}\s*:\s*[{{}}]", first_line):
         hint = "that is NLTK's notation; here it reads NP -> DT? JJ* NN"
+    elif first_line.startswith("(", word.end() if word else 0):
+        hint = _GO_ON_HINT
     elif word and (near := did_you_mean(word[0], KEYWORDS)) and word[0] not in KEYWORDS:
         hint = near
     elif re.search("->|→", first_line):

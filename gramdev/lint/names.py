@@ -78,6 +78,12 @@ def check_names(outline: Outline, tags: Tags) -> Iterator[Problem]:
             yield Problem(node.place, message, hint, "warning", "unknown-category")
 
 
+def _is_standard(name: str, tags: Tags) -> bool:
+    """True for a tag of the standard set that the corpus is mostly tagged with."""
+    sets = (set(text.split()) for text in _TAG_SETS.values())
+    return any(name in known and 2 * len(known & tags.read) > len(tags.read) for known in sets)
+
+
 def _other_column(outline: Outline) -> str:
     column = "xpos" if outline.tag_column == "upos" else "upos"
     return f"the corpus has it as {column.upper()}: write tags {column} to read that column"
@@ -87,6 +93,8 @@ def _hint(name: str, outline: Outline, tags: Tags) -> str:
     if name in tags.other:
         return _other_column(outline)
     known = {*tags.read, *outline.categories, *outline.macros, "ANY"}
+    if _is_standard(name, tags) and name.lower() not in {other.lower() for other in known}:
+        return "if you mean the tag, add a sentence that has it to a test corpus"
     near = did_you_mean(name, known, "check the spelling, or add a sentence that has it")
     return (
         f"{near} Letter case matters"

@@ -49,14 +49,14 @@ def attach(
                 out.readings
             ):
                 return node
-            if choices.first_frame[role] < choices.first_frame[role + 1]:
+            if are_tuples and role == choices.dep_role:
+                depend(out, word, governor, forest.category[node], NONE)
+            elif choices.first_frame[role] < choices.first_frame[role + 1]:
                 fill_frames(choices, binding, words, forest, out, node, role)
             elif options:
                 list_options(choices, binding, words, forest, out, node, edge)
             elif not are_tuples:
                 depend(out, word, governor, role, NONE)
-            elif role == choices.dep_role:
-                depend(out, word, governor, forest.category[node], NONE)
     return NONE
 
 
@@ -99,6 +99,17 @@ def add_row(
     out.sizes[0] = at + READING_SIZE
 
 
+def add_option(
+    out: Attachments, first_row: int, clause: int, word: int, governor: int, label: int
+) -> int:
+    """Returns the number of readings added: none if the choice has this one already."""
+    for at in range(first_row, out.sizes[0], READING_SIZE):
+        if out.readings[at + 5] == governor and out.readings[at + 6] == label:
+            return 0
+    add_row(out, 0, clause, (out.sizes[0] - first_row) // READING_SIZE, word, governor, label)
+    return 1
+
+
 def close_choice(out: Attachments, first_row: int, readings: int) -> None:
     """Applies the first reading. The rows stay only if there is a choice and it decides a word."""
     is_open = False
@@ -132,16 +143,14 @@ def list_options(
             choices.options[option * OPTION_SIZE + 1],
         )
         if test == NONE:
-            add_row(out, 0, head, readings, word, head, label)
-            readings += 1
+            readings += add_option(out, first_row, head, word, head, label)
             continue
         for before in range(edge - 1, forest.first_edge[node] - 1, -1):
             sibling = forest.child[before]
             if forest.head[sibling] != NONE:
                 if not passes(choices, binding, words, forest, test, sibling):
                     break
-                add_row(out, 0, head, readings, word, forest.head[sibling], label)
-                readings += 1
+                readings += add_option(out, first_row, head, word, forest.head[sibling], label)
     forest.role[edge] = out.readings[first_row + 6] if readings else NONE
     close_choice(out, first_row, readings)
 
