@@ -1,6 +1,7 @@
 """The compiler's passes in order: read, gather definitions, build each stage's automata."""
 
 from bisect import bisect_left
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,8 +42,8 @@ def compile_grammar(source: Source) -> Grammar:
     return analysis.grammar
 
 
-def analyze(source: Source) -> Analysis:
-    document = read_document(source)
+def analyze(source: Source, drafts: Mapping[Path, str] | None = None) -> Analysis:
+    document = read_document(source, drafts or {})
     definitions = gather_definitions(document, source.folder)
     scope = definitions.scope
     _warn_of_unbuilt_chunks(definitions)

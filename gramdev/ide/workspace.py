@@ -44,7 +44,13 @@ class Workspace:
         return found[:_MAX_FILES]
 
     def grammars(self) -> list[Path]:
-        return self._files((SUFFIX,))
+        """Leaves out the parts of a grammar, which lie in a folder of its name."""
+        found = self._files((SUFFIX,))
+        return [
+            path
+            for path in found
+            if path.parent.parent / f"{path.parent.name}{SUFFIX}" not in found
+        ]
 
     def corpora(self) -> list[Path]:
         return self._files(_CORPUS_SUFFIXES)
@@ -56,7 +62,7 @@ class Workspace:
 
     def is_example(self, path: Path) -> bool:
         folders = (EXAMPLES / "grammars", EXAMPLES / "sample_corpora")
-        return self.folder != EXAMPLES and tidy(path).parent in folders
+        return self.folder != EXAMPLES and any(map(tidy(path).is_relative_to, folders))
 
     def copy_of(self, example: Path) -> Path:
         return self.folder / tidy(example).relative_to(EXAMPLES)

@@ -1,6 +1,7 @@
 """Splices included files into a grammar's statements."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gramdev.errors import GrammarError, Place, Problem, Source
@@ -18,10 +19,12 @@ class Document:
     statements: list[s.Statement] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     included_at: dict[Source, Place] = field(default_factory=dict)
+    drafts: Mapping[Path, str] = field(default_factory=dict)
 
 
-def read_document(source: Source) -> Document:
-    document = Document()
+def read_document(source: Source, drafts: Mapping[Path, str]) -> Document:
+    """`drafts` has texts to use in the place of those on disk."""
+    document = Document(drafts=drafts)
     _splice(document, source, [(source.folder / Path(source.name).name).resolve()])
     return document
 
@@ -37,6 +40,8 @@ def _splice(document: Document, source: Source, open_files: list[Path]) -> None:
             except GrammarError as error:
                 document.problems += error.problems
                 continue
+            if path in document.drafts:
+                included = replace(included, text=document.drafts[path])
             document.included_at[included] = statement.place
             _splice(document, included, [*open_files, path])
 

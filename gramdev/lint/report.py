@@ -1,7 +1,8 @@
 """All of a grammar's problems, the compiler's and ours."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from gramdev.compiler.pipeline import Analysis, analyze, in_file_order
 from gramdev.corpus.model import Corpus
@@ -11,9 +12,9 @@ from gramdev.lint.patterns import check_level
 from gramdev.lint.usage import check_usage
 
 
-def examine(source: Source) -> Analysis:
+def examine(source: Source, drafts: Mapping[Path, str] | None = None) -> Analysis:
     """Compiles, and adds the warnings that need no corpus."""
-    analysis = analyze(source)
+    analysis = analyze(source, drafts)
     found = [*analysis.problems, *check_usage(analysis)]
     if grammar := analysis.grammar:
         found += [problem for level in grammar.stages for problem in check_level(grammar, level)]

@@ -61,6 +61,11 @@ class Ide:
             self.page.wait_for_timeout(50)
         raise AssertionError(f"{style}: {self.marked(style)} is marked, not {texts}")
 
+    def expect_cursor(self, row, column):
+        moved = """([host, at]) => JSON.stringify(host.env.editor.getCursorPosition()) === at"""
+        wanted = f'{{"row":{row},"column":{column}}}'
+        self.page.wait_for_function(moved, arg=[self.code.element_handle(), wanted])
+
     def row(self, name, kind="built"):
         return self.diagram.locator(f'[data-row="{name}"] .cell.{kind}')
 

@@ -16,7 +16,7 @@ def test_highlighting_outline_and_completion(open_ide):
     expect(outline.get_by_role("button")).to_have_text(["chunks", "pps", "more"])
     outline.get_by_text("pps").click()
     expect(ide.narration).to_contain_text("Level pps begins")
-    assert ide.editor("return editor.getCursorPosition().row") == 7
+    ide.expect_cursor(7, 6)
 
     popup = ide.page.locator(".ace_autocomplete")
     ide.type_at_end("X -> N")
@@ -31,7 +31,7 @@ def test_highlighting_outline_and_completion(open_ide):
     ide.page.keyboard.type("(JJ) NN", delay=40)
     expect(popup).to_contain_text("NNS")
     ide.press("Enter")
-    assert ide.text.rstrip(" ").endswith("X -> Noun contains(JJ) NN\n")
+    assert ide.text.split("\n")[-2].strip() == "X -> Noun contains(JJ) NN"
 
 
 def test_all_errors_are_underlined_and_the_views_keep_the_last_good_grammar(open_ide):
@@ -52,7 +52,7 @@ def test_all_errors_are_underlined_and_the_views_keep_the_last_good_grammar(open
         == "  PP -> IN NP"
     )
     ide.problems.nth(2).click()
-    assert ide.editor("return editor.getCursorPosition()") == {"row": 3, "column": 11}
+    ide.expect_cursor(3, 11)
 
     ide.save()
     expect(ide.verdict).to_contain_text("tests did not run")
@@ -153,3 +153,37 @@ def test_lint_is_live(open_ide):
     ide.retype("VP -> MD? VBD", "VP -> MD? VBD\nThing -> DT NN ")
     expect(ide.problems).to_contain_text("Thing can never win: NP (line 5) shadows it, as on DT NN")
     ide.expect_marked("is-warning", ["Thing"])
+
+
+def test_included_files_are_edited_and_stepped_through_in_place(open_ide):
+    main = 'let Noun = NN\ninclude "g/nps.cascade"\nlevel pps\nPP -> IN NP\n'
+    ide = open_ide({"g.cascade": main, "g/nps.cascade": "level nps\nNP -> DT Noun\n"})
+    files = ide.page.get_by_label("File", exact=True)
+    expect(ide.page.get_by_label("Open grammar").locator("option", has_text="nps")).to_have_count(0)
+    expect(ide.row("nps")).to_have_count(1)
+    ide.row("nps").click()
+    expect(files.locator("option:checked")).to_have_text("g/nps.cascade")
+    ide.expect_cursor(1, 0)
+    ide.retype("DT ", "DT JJ? ")
+    expect(ide.row("nps")).to_have_count(2)
+
+    ide.button("Next level").click()
+    expect(ide.code).to_contain_text("PP -> IN NP")
+    ide.expect_marked("waiting", ["IN"])
+    expect(ide.page.get_by_text("unsaved")).to_be_visible()
+    ide.save()
+    expect(ide.page.get_by_text("unsaved")).to_be_hidden()
+    assert (ide.folder / "g/nps.cascade").read_text() == "level nps\nNP -> DT JJ? Noun\n"
+    assert (ide.folder / "g.cascade").read_text() == main
+
+
+def test_an_edit_in_a_part_of_an_example_is_saved_in_the_copy(open_ide, cli):
+    ide = open_ide()
+    ide.page.get_by_label("Open grammar").select_option(label="french.cascade")
+    ide.page.get_by_label("File", exact=True).select_option(label="french/links.cascade")
+    expect(ide.code).to_contain_text("relation")
+    ide.type_at_end("# mine")
+    ide.save()
+    expect(ide.notice).to_contain_text("Copied the example")
+    assert (ide.folder / "grammars/french/links.cascade").read_text().endswith("# mine")
+    assert cli("test", ide.folder / "grammars/french.cascade")[0] == 0

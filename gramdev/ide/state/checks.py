@@ -149,10 +149,9 @@ class Checks(param.Parameterized):
     @property
     def can_accept(self) -> bool:
         """Only the full results of the very text in the editor can become the baseline."""
-        grammar, document = self._grammar, self._document
-        is_current = (
-            grammar is not None and grammar.source.text == document.text and not document.is_dirty
-        )
+        document = self._document
+        is_current = document.is_analyzed and not document.is_dirty and document.saved is not None
+        is_current = is_current and document.saved.source.text == document.source.text
         return bool(self.results) and is_current and not (self.is_incomplete or self.running.busy)
 
     @property

@@ -54,6 +54,7 @@ function createEditor(host, kinds) {
   // Enter after a finished name must begin a new line, so nothing is chosen until the user chooses.
   const popup = ace.require("ace/autocomplete").Autocomplete.for(editor);
   editor.commands.on("afterExec", () => (popup.autoSelect = false));
+  popup.keyboardHandler.bindKey("Tab", () => popup.insertMatch(popup.popup.getData(Math.max(0, popup.popup.getRow()))));
   editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => editor.blur() });
   new ResizeObserver(() => {
     const wasVisible = editor.isFocused() && editor.isRowFullyVisible(editor.getCursorPosition().row);
@@ -68,12 +69,15 @@ export function render({ model }) {
   const kinds = new Map();
   const host = h("div.code");
   const outline = h("nav.bar.outline", { "aria-label": "Levels" });
+  const files = h("select", { "aria-label": "File", title: "The grammar and the files that it includes" });
+  files.addEventListener("change", () => send("file", { index: Number(files.value) }));
   const problems = h("div.problems", { role: "list", "aria-label": "Problems" });
   const editor = createEditor(host, kinds);
   const [underline, lightPieces, flash] = [1, 2, 3].map(() => markerSet(editor));
   const badges = patternBadges(editor, (number) => send("badge", { number }));
-  let shown = { revision: 0, generation: 0 };
+  let shown = { revision: 0 };
   let lastStep = null;
+  let savedText = null;
 
   const sync = debounced(TYPING_PAUSE, () => send("edit", { text: editor.getValue(), revision: shown.revision }));
   editor.on("change", () => {
@@ -82,31 +86,30 @@ export function render({ model }) {
     sync();
   });
   editor.on("blur", sync.flush);
-  window.addEventListener("gramdev:collect", ({ detail }) =>
-    Object.assign(detail, { text: editor.getValue(), revision: shown.revision }),
-  );
+  watch(model, "saved", (text) => (savedText = text));
+  window.addEventListener("gramdev:collect", ({ detail }) => {
+    const text = editor.getValue();
+    Object.assign(detail, { text, revision: shown.revision, isEdited: savedText !== null && text !== savedText });
+  });
 
   function reveal(firstRow, lastRow, column) {
-    editor.moveCursorTo(firstRow, column ?? editor.session.getLine(firstRow).search(/\S|$/));
+    editor.moveCursorTo(firstRow, rangeOf(editor, [firstRow, column, firstRow, column]).start.column);
     editor.clearSelection();
     if (!editor.isRowFullyVisible(firstRow) || !editor.isRowFullyVisible(lastRow)) editor.scrollToLine(firstRow, true);
     flash([[new ace.Range(firstRow, 0, lastRow, 1), "revealed", "fullLine"]]);
   }
 
-  function problemRow({ at, where, severity, message, hint }) {
+  function problemRow({ where, severity, message, hint }, index) {
     const goThere = () => {
-      if (at) reveal(at[0], at[0], rangeOf(editor, at).start.column);
+      send("problem", { index });
       editor.focus();
     };
     const parts = [h("b", {}, severity), h("span.mono.soft", {}, where), h("span", {}, message, hint && h("i", {}, hint))];
     return h(`button.problem.is-${severity}`, { role: "listitem", onclick: goThere }, parts);
   }
 
-  function levelButton({ name, at, states, switch: isOn }) {
-    const onclick = () => {
-      send("level", { name });
-      if (at) reveal(at[0], at[0]);
-    };
+  function levelButton({ name, states, switch: isOn }) {
+    const onclick = () => send("level", { name });
     const onchange = (event) => send("switch", { level: name, on: event.target.checked });
     const toggle = { type: "checkbox", checked: isOn, title: `Switch on the optional level ${name}`, onchange };
     const button = h("button", { "data-level": name, title: states ? `${states} states` : false, onclick }, name);
@@ -116,8 +119,9 @@ export function render({ model }) {
   watch(model, "buffer", (incoming) => {
     editor.setReadOnly(!incoming);
     if (!incoming || incoming.revision === shown.revision) return;
-    if (incoming.generation !== shown.generation) editor.session.setValue(incoming.text);
+    if (incoming.generation !== shown.generation || incoming.file !== shown.file) editor.session.setValue(incoming.text);
     else replaceChangedPart(editor.session, incoming.text);
+    if (incoming.generation !== shown.generation) lastStep = null;
     shown = incoming;
     sync.cancel();
   });
@@ -128,7 +132,8 @@ export function render({ model }) {
     underline(placed.map(({ at, severity }) => [rangeOf(editor, at), `squiggle is-${severity}`]));
     editor.session.setAnnotations(placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` })));
     show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
-    show(outline, h("span.soft", {}, "Levels"), data?.levels.map(levelButton));
+    setOptions(files, data?.files ?? [], data?.file);
+    show(outline, data?.files.length > 1 && files, h("span.soft", {}, "Levels"), data?.levels.map(levelButton));
     const names = Object.entries(data?.names ?? {}).flatMap(([kind, list]) => list.map((name) => [name, kind]));
     if (JSON.stringify([...new Map(names)]) === JSON.stringify([...kinds])) return;
     kinds.clear();
@@ -143,8 +148,9 @@ export function render({ model }) {
     if (!live) return;
     const [row] = live.anchor[0] ?? [];
     // Follow the stepper, but never pull the text away from someone who is typing.
-    if (row !== undefined && live.step !== lastStep && !editor.isFocused()) {
-      if (!editor.isRowFullyVisible(row)) editor.scrollToLine(row, true);
+    if (live.step !== lastStep && !editor.isFocused()) {
+      if (live.elsewhere !== null && lastStep !== null) return send("file", { index: live.elsewhere });
+      if (row !== undefined && !editor.isRowFullyVisible(row)) editor.scrollToLine(row, true);
     }
     lastStep = live.step;
   });
@@ -152,6 +158,6 @@ export function render({ model }) {
   // Until the counts for a new text arrive, the old ones stay.
   watch(model, "badges", (data) => data?.current && badges.update(data.badges));
   model.on("after_render", () => editor.renderer.attachToShadowRoot());
-  onCommand(model, "reveal", ({ lines: [first, last] }) => reveal(first - 1, last - 1));
+  onCommand(model, "reveal", ({ at }) => reveal(...at.map((number) => number - 1)));
   return h("div.view", {}, outline, h("div.text", {}, host, badges.layer), problems);
 }

@@ -18,6 +18,7 @@ function verdictParts(verdict) {
 export function render({ model }) {
   const send = connect(model);
   let files = null;
+  let dirty = false;
 
   // The editor answers this event with its text as of this moment.
   function editorState() {
@@ -29,7 +30,8 @@ export function render({ model }) {
     const { text, revision } = editorState();
     send("save", { text, revision, name, overwrite });
   };
-  const isDirty = () => files !== null && editorState().text !== files.savedText;
+  // The server hears of a keystroke a moment late.
+  const isDirty = () => dirty || editorState().isEdited;
 
   async function saveAs() {
     const input = h("input", { "aria-label": "File name", value: files.name || "my.cascade", required: true });
@@ -78,9 +80,10 @@ export function render({ model }) {
     menu.value = data.current ?? "";
   });
   watch(model, "cursor", (status) => {
+    dirty = Boolean(status?.dirty);
     show(
       state,
-      status?.dirty && h("span.unsaved", {}, "● unsaved"),
+      dirty && h("span.unsaved", {}, "● unsaved"),
       status?.example && h("span.soft", {}, "An example: saving copies it into your folder."),
     );
     size.textContent = status?.size ?? "";

@@ -1,7 +1,7 @@
 """The editor, with its outline and its list of problems."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from gramdev.compiler.model import Piece
 from gramdev.errors import Place, Problem
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, extent, script, styles
+from gramdev.ide.workspace import SUFFIX, relative
 from gramdev.language.statements import KEYWORDS, NAME
 from gramdev.lint.names import tags_of
 from gramdev.lint.report import all_problems
@@ -31,9 +32,12 @@ class EditorView(View):
         document = session.document
         self._publish("buffer", self._text, (document, "revision"))
         self._publish(
+            "saved", lambda: document.buffers[document.shown].saved, (document, "buffers")
+        )
+        self._publish(
             "content",
             self._analysis,
-            (document, "analysis switches"),
+            (document, "analysis switches shown"),
             (session.corpora, "entries problems"),
         )
         self._publish(
@@ -42,10 +46,23 @@ class EditorView(View):
             (session.stepper, "trace index"),
             (session, "tab"),
             (session.questions, "answer chosen"),
-            (document, "analysis"),
+            (document, "analysis shown"),
         )
-        self._publish("badges", self._badges, (session.survey, "profile"), (document, "analysis"))
-        document.param.watch(lambda event: self._command("reveal", lines=event.new[:2]), "revealed")
+        self._publish(
+            "badges", self._badges, (session.survey, "profile"), (document, "analysis shown")
+        )
+        self._problems: list[Problem] = []
+        self._files: list[Path | None] = []
+        document.param.watch(self._reveal, "revealed")
+        document.param.watch(self._mark_new_text, "revision")
+
+    def _mark_new_text(self, _: Any) -> None:
+        # A new text clears the markers, so they must arrive after it.
+        self._session.loop.call(lambda: self._resend("content", "cursor", "badges"))
+
+    def _reveal(self, event: Any) -> None:
+        # After the text, which may be that of another file.
+        self._session.loop.call(lambda: self._command("reveal", at=event.new[:3]))
 
     def _text(self) -> dict[str, Any]:
         document = self._session.document
@@ -53,6 +70,7 @@ class EditorView(View):
             "text": document.text,
             "revision": document.revision,
             "generation": document.generation,
+            "file": str(document.shown),
         }
 
     def _analysis(self) -> dict[str, Any] | None:
@@ -81,14 +99,19 @@ class EditorView(View):
             "category": sorted(outline.categories),
             "macro": outline.macros,
         }
+        document = self._session.document
+        self._problems = [*corpora.problems, *all_problems(analysis, texts)]
+        self._files = list(
+            dict.fromkeys([None, *map(document.file_of, outline.included_at), *document.buffers])
+        )
+        main = document.path.name if document.path else "untitled"
         return {
-            "problems": [
-                self._problem(p) for p in (*corpora.problems, *all_problems(analysis, texts))
-            ],
+            "files": [relative(file, document.folder) if file else main for file in self._files],
+            "file": self._files.index(document.shown),
+            "problems": list(map(self._problem, self._problems)),
             "levels": [
                 {
                     "name": name.text,
-                    "at": self._in_editor(name.place),
                     "states": states.get(name.text),
                     "switch": switches.get(name.text),
                 }
@@ -96,18 +119,21 @@ class EditorView(View):
             ],
             "names": names,
             # Any edit clears the underlines, so the same problems in another text are news.
-            "text": hash(analysis.source),
+            "text": hash((analysis.source, document.revision)),
         }
 
     def _in_editor(self, place: Place) -> list[int] | None:
         """What lies in an included file is shown at its `include` line."""
-        analysis = self._session.document.analysis
-        while place.source in analysis.outline.included_at:
-            place = analysis.outline.included_at[place.source]
-        return extent(place) if place.source.name == analysis.source.name else None
+        document = self._session.document
+        while document.file_of(place.source) != document.shown:
+            if place.source not in document.analysis.outline.included_at:
+                return None
+            place = document.analysis.outline.included_at[place.source]
+        return extent(place)
 
     def _problem(self, problem: Problem) -> dict[str, Any]:
-        is_here = problem.file == self._session.document.analysis.source.name
+        document = self._session.document
+        is_here = problem.file == document.source.name and len(self._files) == 1
         where = [] if is_here else [Path(problem.file).name]
         where += [str(number) for number in (problem.line, problem.column) if number]
         return {
@@ -124,6 +150,16 @@ class EditorView(View):
         here = (p for p in dict.fromkeys(places) if p.source.text == document.text)
         return [extent(place) for place in here]
 
+    def _anchor(self, places: Sequence[Place]) -> dict[str, Any]:
+        """Where the editor should be: a place in its text, or else another file."""
+        document = self._session.document
+        file = document.file_of(places[0].source) if places else document.shown
+        is_elsewhere = file != document.shown and file in self._files
+        return {
+            "anchor": self._extents(places[:1]),
+            "elsewhere": self._files.index(file) if is_elsewhere else None,
+        }
+
     def _badges(self) -> dict[str, Any]:
         profile, badges = self._session.survey.profile, []
         for number, row in enumerate(profile.patterns if profile else ()):
@@ -134,8 +170,11 @@ class EditorView(View):
                     "corpus": profile.entry.path.name,
                 }
                 badges.append({"number": number, "rows": [first, last], **counts})
-        is_current = profile is None or profile.grammar.source.text == self._session.document.text
-        return {"badges": badges, "text": hash(profile), "current": is_current}
+        document = self._session.document
+        is_current = profile is None or (
+            profile.grammar is document.grammar and document.is_analyzed and not document.is_stale
+        )
+        return {"badges": badges, "text": hash((profile, document.revision)), "current": is_current}
 
     def _markers(self) -> dict[str, Any] | None:
         session, finding = self._session, self._session.questions.finding
@@ -147,7 +186,7 @@ class EditorView(View):
                 "text": id(finding),
                 "step": step,
                 "level": level,
-                "anchor": blamed[:1],
+                **self._anchor(finding.places),
                 "blamed": blamed,
             }
         return self._live_pieces() if session.tab == "steps" else None
@@ -167,7 +206,7 @@ class EditorView(View):
             "text": hash(session.stepper.trace),
             "step": session.stepper.index,
             "level": step.level.name,
-            "anchor": extents([piece.use for piece in took + waiting] + [step.level.place])[:1],
+            **self._anchor([*(piece.use for piece in took + waiting), step.level.place]),
             "took": extents(places(took)),
             "waiting": extents([] if step.kind == "match" else places(waiting)),
             "holds": extents([context.place for context in checked[:failed]]),
@@ -183,6 +222,14 @@ class EditorView(View):
             self._resend("content", "cursor", "badges")
         document.edit(text)
 
+    def on_file(self, index: int) -> None:
+        self._session.document.show(self._files[index])
+
+    def on_problem(self, index: int) -> None:
+        for problem in self._problems[index : index + 1]:
+            if isinstance(problem.where, Place) and problem.file.endswith(SUFFIX):
+                self._session.document.reveal(problem.where)
+
     def on_badge(self, number: int) -> None:
         self._session.survey.show_pattern(number)
         self._session.tab = "corpus"
@@ -191,7 +238,9 @@ class EditorView(View):
         self._session.document.switch(level, on)
 
     def on_level(self, name: str) -> None:
-        stepper = self._session.stepper
+        stepper, document = self._session.stepper, self._session.document
+        for level in (level for level in document.analysis.outline.levels if level.text == name):
+            document.reveal(level.place)
         stages = stepper.trace.grammar.stages if stepper.trace else ()
         found = (n for n, s in enumerate(stages) if s.name == name and not s.options.is_relation)
         if (stage := next(found, None)) is not None:

@@ -33,7 +33,7 @@ class RegressionView(View):
             (self._browser, "result group limit sentence"),
             (session.checks, "results failures"),
             (session.checks.running, "busy"),
-            (session.document, "saved text saved_text"),
+            (session.document, "saved buffers analysis"),
             (session.corpora, "entries"),
         )
 

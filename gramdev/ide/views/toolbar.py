@@ -5,7 +5,7 @@ from typing import Any
 
 from gramdev.compiler.warmup import is_warm
 from gramdev.ide.state.browser import foremost
-from gramdev.ide.state.document import WouldOverwriteError
+from gramdev.ide.state.files import WouldOverwriteError
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
 from gramdev.wording import counted
@@ -18,11 +18,11 @@ class Toolbar(View):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._choices: list[Path] = []
-        self._publish("content", self._files, (session.document, "path generation saved_text"))
+        self._publish("content", self._files, (session.document, "path generation written"))
         self._publish(
             "cursor",
             self._status,
-            (session.document, "path text saved_text analysis grammar saved"),
+            (session.document, "path buffers analysis grammar saved"),
             (session.checks, "results failures"),
             (session.checks.running, "busy"),
         )
@@ -36,7 +36,6 @@ class Toolbar(View):
             "own": list(map(workspace.label, own)),
             "examples": [example.name for example in examples],
             "current": self._choices.index(path) if path else None,
-            "savedText": self._session.document.saved_text,
             "name": workspace.label(path) if path else "",
         }
 
