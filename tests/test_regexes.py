@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 import gramdev
+from gramdev.automata.regexes import regexes_to_dfa
 from tests.helpers import grammar_of
 from tests.reference.engines import engine_parses
 
@@ -104,3 +105,12 @@ def test_long_word_lists_beside_other_tests(write):
         assert [node.cat == "X0" for node in parse.children] == [
             bool(tests[first](w)) for w, _ in sentence
         ]
+
+
+@pytest.mark.parametrize("item", ["k", "s", "ß", "İ", "[^k]", "[a-zäö]", "[^Α-ω]", "[ǅ𐐀]", "[ÿ-ſ]"])
+@pytest.mark.parametrize("any_case", [False, True])
+def test_a_class_has_the_characters_that_python_gives_it(item, any_case):
+    automaton = regexes_to_dfa(((item, any_case),))
+    matches = re.compile(item, re.IGNORECASE if any_case else 0).fullmatch
+    for character in map(chr, [*range(0x2200), *range(0x10400, 0x10450), 0x10FFFF]):
+        assert (automaton.accepts_after([character]) != {0}) == bool(matches(character))

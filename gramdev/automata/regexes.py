@@ -51,17 +51,22 @@ class CharacterDfa:
 
     def texts(self, most: int) -> list[str] | None:
         """Every text that matches, or None if there are more than `most` or they are long."""
+        if any(state in arcs for state, arcs in enumerate(self.dfa.arcs)):
+            return None
         ranges = list(zip(self.symbols, self.bounds, (*self.bounds[1:], _END), strict=True))
-        found: list[str] = []
-        frontier = [("", 0)]
-        for _ in range(min(len(self.dfa.arcs), 100)):
-            steps = [
-                (text, target, range(low, high))
-                for text, state in frontier
-                for target, symbols in self.dfa.arcs[state].items()
+        moves = [
+            [
+                (target, range(low, high))
+                for target, symbols in arcs.items()
                 for symbol, low, high in ranges
                 if symbols >> symbol & 1
             ]
+            for arcs in self.dfa.arcs
+        ]
+        found: list[str] = []
+        frontier = [("", 0)]
+        for _ in range(min(len(self.dfa.arcs), 100)):
+            steps = [(text, *move) for text, state in frontier for move in moves[state]]
             if not steps:
                 return found
             if len(found) + sum(len(codes) for _, _, codes in steps) > most:
@@ -150,14 +155,28 @@ def _ranges(code: Any, argument: Any, flags: int) -> _Ranges:
         return ((0, _END),)
     if code is _parser.LITERAL and not flags & re.IGNORECASE:
         return ((argument, argument + 1),)
-    # Asking Python about every character gets classes and letter case exactly right.
+    # Asking Python gets classes and letter case exactly right.
     state = _parser.State()
     state.flags = flags
     item = _parser.SubPattern(state, [(code, list(argument) if code is _parser.IN else argument)])
     run = _parser.SubPattern(state, [(_parser.MAX_REPEAT, (1, _parser.MAXREPEAT, item))])
-    # No letter beyond the second plane has a case, so a literal needs no more of the search.
-    last = max(0x20000, argument + 1) if code is _parser.LITERAL else _END
-    return tuple(m.span() for m in _compiler.compile(run).finditer(_all_characters(), 0, last))
+    find = _compiler.compile(run).finditer
+    parts = argument if code is _parser.IN else [(_parser.LITERAL, argument)]
+    if any(kind is _parser.CATEGORY for kind, _ in parts):
+        return tuple(found.span() for found in find(_all_characters()))
+    # The answer can change only at a character that is named or has a case, or just after one.
+    named = [value for kind, value in parts if kind is _parser.LITERAL]
+    named += [bound for kind, value in parts if kind is _parser.RANGE for bound in value]
+    named += _cased_characters() if flags & re.IGNORECASE else []
+    probes = sorted({0, _END, *named, *(point + 1 for point in named)})
+    runs = find("".join(map(chr, probes[:-1])))
+    return tuple((probes[found.start()], probes[found.end()]) for found in runs)
+
+
+@cache
+def _cased_characters() -> list[int]:
+    characters = map(chr, range(0x20000))  # no letter beyond the second plane has a case
+    return [ord(c) for c in characters if c.lower() != c or c.upper() != c]
 
 
 @cache
