@@ -136,6 +136,12 @@ def test_a_sample_and_the_top(profile):
     assert len(profile("c.txt", CHUNKS, "--top", 1)["errors"]["groups"]) == 1
 
 
+def test_a_phrase_that_a_later_level_opens_is_not_scored(profile):
+    grammar = "level a\n X -> N\nlevel b\n Y -> A open(X)\n"
+    report = profile("c.brackets", "[Y old/A dog/N] and/C [X cat/N]\n", grammar=grammar)
+    assert [(row["won"], row["scored"]) for row in report["patterns"]] == [(2, 1), (1, 1)]
+
+
 def test_a_word_left_by_an_inside_level_or_beside_marks_is_still_stranded(profile):
     grammar = "level a\n _ -> mark(M) A mark(M)\n X -> N\nlevel b (inside X)\n Y -> N\n"
     report = profile("c.txt", "old/A big/A dog/N\n", grammar=grammar)

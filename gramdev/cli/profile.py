@@ -37,10 +37,10 @@ def run(options: Namespace) -> int:
         print(json.dumps(report, ensure_ascii=False, indent=2))
         return 0
 
-    table = [["pattern", "level", "line", "won", "precision"]]
+    table = [["pattern", "level", "line", "won", "scored", "precision"]]
     for row in report["patterns"]:
         precision = "" if row["precision"] is None else f"{row['precision']:.1f}"
-        table.append([row["pattern"], row["level"], str(row["line"]), str(row["won"]), precision])
+        table.append([*(str(row[column]) for column in table[0][:-1]), precision])
     print(aligned(table))
     _print_ranking("Errors", report["errors"])
     _print_ranking("Stranded words", report["stranded"])
@@ -64,6 +64,7 @@ def _pattern(profile: PatternProfile) -> dict[str, Any]:
         "pattern": profile.pattern.category,
         **where,
         "won": len(profile.won),
+        "scored": profile.scored,
         "precision": profile.precision,
     }
 

@@ -30,11 +30,13 @@ function patternBadges(editor, onPick) {
 
   function update(incoming) {
     badges = incoming;
-    show(layer, badges.map(({ number, won, precision, corpus }) => {
-      const quality = precision === null ? "" : `, and ${precision.toFixed(1)}% of what it makes is in gold`;
+    show(layer, badges.map(({ number, won, scored, precision, corpus }) => {
+      const quality = precision === null ? "" : `, and of ${count(scored)} scored in the output ${precision.toFixed(1)}% are in gold`;
+      // If later levels rebuild nearly all that it makes, the leftovers say nothing about the pattern.
+      const isTelling = precision !== null && scored >= won / 10;
       const attributes = { title: `Won ${count(won)} times in ${corpus}${quality}. Click for its matches.`, onclick: () => onPick(number) };
       return h(won ? "button.badge" : "button.badge.idle", attributes, `${count(won)}×`,
-        precision !== null && h(precision < 75 ? "span.down" : "span", {}, ` ${Math.floor(precision)}%`));
+        isTelling && h(precision < 75 ? "span.down" : "span", {}, ` ${Math.floor(precision)}%`));
     }));
     position();
   }

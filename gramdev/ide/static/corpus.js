@@ -29,11 +29,11 @@ function confusionTable({ rows, columns, counts }, chosen, send) {
   );
 }
 
-function patternSummary({ name, text, won, wrong, precision }, chosen, send) {
+function patternSummary({ name, text, won, wrong, scored, precision }, chosen, send) {
   const button = (key, label) => h("button", { "aria-pressed": String(key === chosen), onclick: () => send("choose", { key }) }, label);
   const choices = [button("won", `won ${count(won)}`), precision !== null && button("wrong", `not in gold ${count(wrong)}`)];
   return [
-    h("div.bar", {}, h("b", {}, name), h("span.joined", {}, choices), precision !== null && `precision ${precision.toFixed(1)}%`),
+    h("div.bar", {}, h("b", {}, name), h("span.joined", {}, choices), precision !== null && `precision ${precision.toFixed(1)}% of ${count(scored)} scored`),
     h("pre.mono", {}, text),
   ];
 }

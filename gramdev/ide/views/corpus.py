@@ -59,6 +59,7 @@ class CorpusView(View):
             counts_of = {
                 "won": len(report.won),
                 "wrong": len(report.wrong),
+                "scored": report.scored,
                 "precision": report.precision,
             }
             return {"pattern": {"name": name, "text": report.pattern.place.text, **counts_of}}

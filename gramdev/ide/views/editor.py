@@ -166,6 +166,7 @@ class EditorView(View):
             for first, _, last, _ in self._extents([row.pattern.place]):
                 counts = {
                     "won": len(row.won),
+                    "scored": row.scored,
                     "precision": row.precision,
                     "corpus": profile.entry.path.name,
                 }
@@ -193,7 +194,7 @@ class EditorView(View):
 
     def _live_pieces(self) -> dict[str, Any] | None:
         session, step, extents = self._session, self._session.stepper.step, self._extents
-        if step is None:
+        if step is None or session.stepper.trace.grammar is not session.document.grammar:
             return None
 
         def places(pieces: list[Piece]) -> list[Place]:
