@@ -15,6 +15,7 @@ _FONT = "Helvetica,Arial,sans-serif"
 _LABEL_WIDTH = 26
 _LABEL_LINES = 5
 _WHOLE_EDGES, _NEIGHBOURHOOD_EDGES = 26, 14
+_WIDEST_FAN, _ABRIDGED_FAN = 16, 7
 _PANE_ASPECT = 2.4
 
 
@@ -28,11 +29,23 @@ def whole(graph: Graph) -> Excerpt:
     return Excerpt(frozenset(range(graph.state_count)), frozenset(range(len(graph.edges))))
 
 
+def readable_fan(graph: Graph, state: int) -> list[int]:
+    """The arcs from a state; of very many, those with the simplest labels."""
+    fan = list(graph.edges_from[state])
+    if len(fan) <= _WIDEST_FAN:
+        return fan
+
+    def intricacy(index: int) -> tuple[bool, int]:
+        return min((" & " in term, len(term)) for term in graph.edges[index].terms)
+
+    return sorted(fan, key=intricacy)[:_ABRIDGED_FAN]
+
+
 def neighbourhood(graph: Graph, states: Collection[int], edges: Collection[int]) -> Excerpt:
     """As much as lays out quickly and reads easily, growing outwards from what must be shown."""
     if len(graph.edges) <= _WHOLE_EDGES:
         return whole(graph)
-    drawn = {*edges, *(index for state in states for index in graph.edges_from[state])}
+    drawn = {*edges, *(index for state in states for index in readable_fan(graph, state))}
     queue = [graph.edges[index].target for index in sorted(drawn)]
     for state in queue:
         more = sorted(set(graph.edges_from[state]) - drawn)

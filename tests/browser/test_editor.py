@@ -187,3 +187,17 @@ def test_an_edit_in_a_part_of_an_example_is_saved_in_the_copy(open_ide, cli):
     expect(ide.notice).to_contain_text("Copied the example")
     assert (ide.folder / "grammars/french/links.cascade").read_text().endswith("# mine")
     assert cli("test", ide.folder / "grammars/french.cascade")[0] == 0
+
+
+def test_a_deep_cascade_folds_its_quiet_levels(open_ide):
+    quiet = "".join(f"level quiet{n}\n  Q -> MD MD\n" for n in range(15))
+    ide = open_ide(FILES | {"g.cascade": GRAMMAR + quiet})
+    expect(ide.row("pps")).to_have_text(["PP"])
+    rows = ide.diagram.locator('[data-row^="quiet"]')
+    expect(rows).to_have_count(0)
+    ide.page.get_by_label("Level in the editor").select_option(label="quiet7")
+    expect(ide.narration).to_contain_text("Level quiet7 begins")
+    expect(rows).to_have_count(1)
+    expect(rows).to_have_attribute("data-row", "quiet7")
+    ide.button("Show the rows in which nothing matched (15)").click()
+    expect(rows).to_have_count(15)

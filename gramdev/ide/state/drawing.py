@@ -6,7 +6,7 @@ from typing import Any
 import param
 
 from gramdev.compiler.model import Grammar, Level
-from gramdev.debug.dot import Excerpt, neighbourhood, to_dot, whole
+from gramdev.debug.dot import Excerpt, neighbourhood, readable_fan, to_dot, whole
 from gramdev.debug.graphs import Graph, pattern_graph, recognizer_graph, transducer_graph
 from gramdev.debug.layout import to_svg
 from gramdev.debug.lighting import Lighting, light_recognizer, light_transducer
@@ -54,14 +54,15 @@ class Picture:
         return self.excerpt == whole(self.graph)
 
     def shows(self, lighting: Lighting) -> bool:
-        """True if the lit states are there with all their arcs, and so are the lit arcs."""
-        leaving = [index for state in lighting.states for index in self.graph.edges_from[state]]
+        """True if the lit states are there with their arcs, and so are the lit arcs."""
+        leaving = [index for state in lighting.states for index in readable_fan(self.graph, state)]
         has_states = self.excerpt.states.issuperset(lighting.states)
         return has_states and self.excerpt.edges.issuperset([*leaving, *lighting.edges])
 
 
 def near(graph: Graph, lighting: Lighting) -> Excerpt:
-    return neighbourhood(graph, lighting.states or [0], lighting.trail[-_TRAIL_EDGES:])
+    edges = [*lighting.trail[-_TRAIL_EDGES:], *lighting.edges]
+    return neighbourhood(graph, lighting.states or [0], edges)
 
 
 def draw(subject: Subject, graph: Graph, excerpt: Excerpt) -> Picture:

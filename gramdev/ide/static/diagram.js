@@ -1,8 +1,16 @@
+const MOST_UNFOLDED_ROWS = 10;
+
+const isQuiet = (row) => row.switch === null && row.cells.every((cell) => ["punt", "kept"].includes(cell.kind));
+
 export function render({ model }) {
   const send = connect(model);
   const stale = h("p.banner", { role: "status" });
   const scroller = h("div.scroller", { "aria-label": "Level diagram" });
   const overview = h("div.overview", { "aria-label": "The whole sentence" });
+  const folding = h("button.link.folding", { onclick: toggleFolding });
+  let isUnfolded = false;
+  let content = null;
+  let rows = [];
   let layout = null;
   let words = [];
   let lastStep = null;
@@ -38,7 +46,7 @@ export function render({ model }) {
     for (const word of scroller.querySelectorAll(".word")) {
       word.classList.toggle("reading", cursor?.read?.[0] <= word.dataset.word && word.dataset.word < cursor.read[1]);
     }
-    const lines = layout?.rowLines[layout.rowLines.length - 1 - cursor?.row];
+    const lines = layout?.rowLines[rows.indexOf(content.rows[cursor?.row])];
     if (!lines) return;
     const down = `${lines.split(" / ")[0]} / ${layout.wordLine + 1}`;
     const [start, end] = cursor.read;
@@ -69,7 +77,7 @@ export function render({ model }) {
   // The pane grows to fit, and shrinks only for another grammar, so that the tabs below stay put.
   function askForRoom(rows) {
     const levels = [...new Set(rows.map((row) => row.label))].join();
-    const needed = layout.grid.offsetHeight + (overview.hidden ? 22 : overview.offsetHeight + 12);
+    const needed = layout.grid.offsetHeight + folding.offsetHeight + (overview.hidden ? 22 : overview.offsetHeight + 12);
     room = { levels, height: Math.max(needed, levels === room.levels ? room.height : 0) };
     window.dispatchEvent(new CustomEvent("gramdev:diagram-height", { detail: room.height }));
   }
@@ -79,7 +87,22 @@ export function render({ model }) {
     overview.hidden = !layout || scroller.scrollWidth <= scroller.clientWidth + 12;
   }
 
-  watch(model, "content", (data) => {
+  // A deep cascade shows only the levels that do something, and the one that the cursor is in.
+  function rowsToShow({ rows: all }) {
+    const isFolded = all.length > MOST_UNFOLDED_ROWS && !isUnfolded;
+    return all.filter((row, index) => !isFolded || !isQuiet(row) || (cursor?.hasLevel && index === cursor.row)).toReversed();
+  }
+
+  function toggleFolding() {
+    isUnfolded = !isUnfolded;
+    draw(content);
+  }
+
+  function draw(data) {
+    content = data;
+    const quiet = data?.rows?.length > MOST_UNFOLDED_ROWS ? data.rows.filter(isQuiet).length : 0;
+    folding.hidden = !quiet;
+    folding.textContent = `${isUnfolded ? "Hide" : "Show"} the rows in which nothing matched (${quiet})`;
     stale.textContent = data?.stale ? STALE : "An optional level is on here. The tests run without it.";
     stale.hidden = !(data?.stale || data?.switched);
     if (!data?.rows) {
@@ -90,7 +113,8 @@ export function render({ model }) {
     const isNewSentence = words.map(([word]) => word).join(" ") !== data.words.map(([word]) => word).join(" ");
     const [left, fromBottom] = [scroller.scrollLeft, scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop];
     words = data.words;
-    layout = sentenceGrid({ above: data.rows.toReversed(), words, below: data.gold, onPick, label });
+    rows = rowsToShow(data);
+    layout = sentenceGrid({ above: rows, words, below: data.gold, onPick, label });
     showGrid(scroller, layout.grid);
     show(tags, data.tags.map((value) => h("option", { value })));
     scroller.querySelectorAll(".word").forEach((word, index) => {
@@ -109,11 +133,15 @@ export function render({ model }) {
     scroller.scrollTo(isNewSentence ? 0 : left, scroller.scrollHeight - scroller.clientHeight - (isNewSentence ? 0 : fromBottom));
     if (data.focus) bringWordIntoView(scroller, data.focus[0]);
     drawCursor();
-  });
+  }
+
+  watch(model, "content", draw);
   watch(model, "cursor", (incoming) => {
     cursor = incoming;
-    drawCursor();
+    const wanted = layout ? rowsToShow(content) : rows;
+    if (wanted.length !== rows.length || wanted.some((row, index) => row !== rows[index])) draw(content);
+    else drawCursor();
   });
   new ResizeObserver(fitOverview).observe(scroller);
-  return h("div.view", {}, stale, scroller, overview, tags);
+  return h("div.view", {}, stale, folding, scroller, overview, tags);
 }

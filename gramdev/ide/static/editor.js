@@ -1,4 +1,5 @@
 const TYPING_PAUSE = 120;
+const MOST_LEVEL_BUTTONS = 14;
 const RANKS = ["attribute", "option", "function", "keyword", "value", "feature", "tag", "category", "macro"];
 
 // The server counts code points, and Ace counts UTF-16 units.
@@ -70,13 +71,17 @@ export function render({ model }) {
   const host = h("div.code");
   const outline = h("nav.bar.outline", { "aria-label": "Levels" });
   const files = h("select", { "aria-label": "File", title: "The grammar and the files that it includes" });
+  releaseAfterClick(files);
   files.addEventListener("change", () => send("file", { index: Number(files.value) }));
+  const levelMenu = h("select", { "aria-label": "Level in the editor" });
+  releaseAfterClick(levelMenu);
+  levelMenu.addEventListener("change", () => send("level", { name: levelMenu.selectedOptions[0].text }));
   const problems = h("div.problems", { role: "list", "aria-label": "Problems" });
   const editor = createEditor(host, kinds);
   const [underline, lightPieces, flash] = [1, 2, 3].map(() => markerSet(editor));
   const badges = patternBadges(editor, (number) => send("badge", { number }));
   let shown = { revision: 0 };
-  let lastStep = null;
+  let last = null;
   let savedText = null;
 
   const sync = debounced(TYPING_PAUSE, () => send("edit", { text: editor.getValue(), revision: shown.revision }));
@@ -121,7 +126,7 @@ export function render({ model }) {
     if (!incoming || incoming.revision === shown.revision) return;
     if (incoming.generation !== shown.generation || incoming.file !== shown.file) editor.session.setValue(incoming.text);
     else replaceChangedPart(editor.session, incoming.text);
-    if (incoming.generation !== shown.generation) lastStep = null;
+    if (incoming.generation !== shown.generation) last = null;
     shown = incoming;
     sync.cancel();
   });
@@ -133,7 +138,11 @@ export function render({ model }) {
     editor.session.setAnnotations(placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` })));
     show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
     setOptions(files, data?.files ?? [], data?.file);
-    show(outline, data?.files.length > 1 && files, h("span.soft", {}, "Levels"), data?.levels.map(levelButton));
+    const levels = data?.levels ?? [];
+    const isLong = levels.length > MOST_LEVEL_BUTTONS;
+    setOptions(levelMenu, levels.map(({ name }) => name), levelMenu.selectedIndex);
+    const buttons = levels.filter((level) => !isLong || level.switch !== null).map(levelButton);
+    show(outline, data?.files.length > 1 && files, h("span.soft", {}, "Levels"), isLong && levelMenu, buttons);
     const names = Object.entries(data?.names ?? {}).flatMap(([kind, list]) => list.map((name) => [name, kind]));
     if (JSON.stringify([...new Map(names)]) === JSON.stringify([...kinds])) return;
     kinds.clear();
@@ -146,13 +155,15 @@ export function render({ model }) {
     lightPieces(styles.flatMap((style) => live[style].map((at) => [rangeOf(editor, at), `piece ${style}`])));
     for (const button of outline.querySelectorAll("button")) button.ariaPressed = button.dataset.level === live?.level;
     if (!live) return;
+    for (const option of levelMenu.options) option.selected = option.text === live.level;
     const [row] = live.anchor[0] ?? [];
     // Follow the stepper, but never pull the text away from someone who is typing.
-    if (live.step !== lastStep && !editor.isFocused()) {
-      if (live.elsewhere !== null && lastStep !== null) return send("file", { index: live.elsewhere });
+    if (live.step !== last?.step && !editor.isFocused()) {
+      const isUsersMove = Boolean(live.blamed) || live.text === last?.text;
+      if (live.elsewhere !== null && isUsersMove) return send("file", { index: live.elsewhere });
       if (row !== undefined && !editor.isRowFullyVisible(row)) editor.scrollToLine(row, true);
     }
-    lastStep = live.step;
+    last = live;
   });
 
   // Until the counts for a new text arrive, the old ones stay.
