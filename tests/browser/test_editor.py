@@ -14,6 +14,7 @@ def test_highlighting_outline_and_completion(open_ide):
 
     outline = ide.page.get_by_role("navigation", name="Levels")
     expect(outline.get_by_role("button")).to_have_text(["chunks", "pps", "more"])
+    expect(ide.row("pps")).to_have_text(["PP"])
     outline.get_by_text("pps").click()
     expect(ide.narration).to_contain_text("Level pps begins")
     ide.expect_cursor(7, 6)
@@ -146,6 +147,15 @@ def test_save_as_takes_the_baseline_along(open_ide, cli):
         "mine.cascade"
     )
     assert cli("test", ide.folder / "mine.cascade")[0] == 0
+
+
+def test_enter_begins_a_line_also_in_the_first_completion(open_ide):
+    ide = open_ide(FILES)
+    expect(ide.row("pps")).to_have_text(["PP"])
+    ide.retype("VBD", "V")
+    expect(ide.page.locator(".ace_autocomplete")).to_contain_text("VP category")
+    ide.press("Enter")
+    assert "MD? V\n" in ide.text
 
 
 def test_lint_is_live(open_ide):

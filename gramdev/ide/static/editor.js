@@ -54,7 +54,7 @@ function createEditor(host, kinds) {
   editor.setOptions({ enableBasicAutocompletion: [completer], enableLiveAutocompletion: [completer] });
   // Enter after a finished name must begin a new line, so nothing is chosen until the user chooses.
   const popup = ace.require("ace/autocomplete").Autocomplete.for(editor);
-  editor.commands.on("afterExec", () => (popup.autoSelect = false));
+  Object.defineProperty(popup, "autoSelect", { get: () => false, set() {} });
   popup.keyboardHandler.bindKey("Tab", () => popup.insertMatch(popup.popup.getData(Math.max(0, popup.popup.getRow()))));
   editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => editor.blur() });
   new ResizeObserver(() => {
