@@ -82,3 +82,11 @@ def test_frames_for_a_role_named_dep_leave_relations_alone(parse):
     frames = "feature frame = (one two)\nframes dep by frame\n one = A:x\n"
     result = parse(frames + "relation R -> A:dep", "a/A")
     assert [link.label for link in result.dependencies] == ["R"]
+
+
+@pytest.mark.parametrize(("line", "role"), [("a/A v/V", "own"), ("b/B v/V", "other")])
+def test_an_else_frame_is_the_last_resort(parse, line, role):
+    frames = "feature frame = (one two)\nframes arg by frame\n else = ANY:other\n one = A:own\n"
+    result = parse(frames + "level one\n X -> ANY:arg V", line)
+    assert roles(result.children[0])[0] == role
+    assert not result.choices

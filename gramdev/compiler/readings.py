@@ -29,6 +29,7 @@ class FrameRule(NamedTuple):
     feature: Feature
     vector: int
     slots: tuple[SlotRule, ...]
+    is_fallback: bool
 
 
 def role_name(role: s.Role, scope: Scope) -> str:
@@ -57,7 +58,9 @@ def frame_rule(entry: s.Entry, role: str, feature: Feature, scope: Scope) -> Fra
         fail(
             entry.value.place, f"a frame has at most {MAX_SLOTS} slots", "leave adjuncts out of it"
         )
-    return FrameRule(role, feature, feature_value(entry.words, feature, scope), slots)
+    is_fallback = entry.words.place.text == "else" and "else" not in feature.bits_of_member
+    vector = 0 if is_fallback else feature_value(entry.words, feature, scope)
+    return FrameRule(role, feature, vector, slots, is_fallback)
 
 
 def _slots(node: s.Expression, scope: Scope) -> Iterable[SlotRule]:
@@ -99,8 +102,8 @@ def compile_choices(
         for name, readings in role_choices
     }
     frames: dict[str, tuple[Frame, ...]] = {}
-    for rule in frame_rules:
+    for rule in sorted(frame_rules, key=lambda rule: rule.is_fallback):
         lanes = tuple(all_lanes(features, rule.feature, rule.vector, others=False))
         slots = tuple(Slot(slot.label, number(slot.test), *slot[2:]) for slot in rule.slots)
-        frames[rule.role] = (*frames.get(rule.role, ()), Frame(lanes, slots))
+        frames[rule.role] = (*frames.get(rule.role, ()), Frame(lanes, slots, rule.is_fallback))
     return ChoiceTables(options, frames, alphabet.classifier, alphabet.size, table.passes)

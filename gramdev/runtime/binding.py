@@ -52,7 +52,9 @@ def bind_choices(tables: ChoiceTables, name_ids: dict[str, int]) -> Choices:
             options.extend((name_ids[label], test))
         for frame in tables.frames.get(name, ()):
             first_slot = len(slots) // SLOT_SIZE
-            frames.extend((len(values), first_slot, first_slot + len(frame.slots)))
+            frames.extend(
+                (len(values), first_slot, first_slot + len(frame.slots), frame.is_fallback)
+            )
             values.extend(frame.lanes)
             for slot in frame.slots:
                 slots.extend((name_ids[slot.label], *slot[1:]))

@@ -89,10 +89,11 @@ class Slot(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """It applies to a phrase whose vectors share a bit with `lanes`."""
+    """It applies to a phrase whose vectors share a bit with `lanes`. Fallbacks come last."""
 
     lanes: tuple[int, ...]
     slots: tuple[Slot, ...]
+    is_fallback: bool
 
 
 @dataclass(frozen=True, eq=False)

@@ -93,7 +93,8 @@ class Generator:
             entries = self.several(
                 lambda: (self.value(feature), self.several(self.slot, 1, 3)), 1, 3
             )
-            self.frames = s.Frames("arg", feature, entries)
+            fallbacks = self.several(lambda: self.several(self.slot, 1, 3), 0, 2)
+            self.frames = s.Frames("arg", feature, entries, fallbacks)
         stages = [self.level(0)]
         for number in range(1, self.rng.randint(1, 5)):
             stages.append(self.relation() if self.chance(0.25) else self.level(number))

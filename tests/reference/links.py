@@ -32,7 +32,9 @@ class Links:
             children[index] = children[index]._replace(role=label)
         for index in dependents:
             if index not in arguments:
-                readings = list(_attachments(phrase, index))
+                readings = []
+                for reading in _attachments(phrase, index):
+                    readings += [reading] * (reading not in readings)
                 self._decide("attachment", phrase, readings)
                 children[index] = children[index]._replace(
                     role=readings[0][0].label if readings else None
@@ -124,13 +126,21 @@ def _attachments(phrase, index):
 
 
 def _frame_labels(frames, arguments, governor):
-    for value, slots in frames.entries:
-        if vector(governor, frames.feature) & vector_of_value(frames.feature, value):
-            for filled in permutations(slots, len(arguments)):
-                pairs = zip(arguments, filled, strict=True)
-                is_complete = all(slot.optional or slot in filled for slot in slots)
-                if is_complete and all(_fills(x, slot, governor) for x, slot in pairs):
-                    yield tuple(slot.label for slot in filled)
+    own = vector(governor, frames.feature)
+    allowed = [
+        slots for value, slots in frames.entries if own & vector_of_value(frames.feature, value)
+    ]
+    fits = list(_seatings(allowed, arguments, governor))
+    return fits or _seatings(frames.fallbacks, arguments, governor)
+
+
+def _seatings(frames, arguments, governor):
+    for slots in frames:
+        for filled in permutations(slots, len(arguments)):
+            pairs = zip(arguments, filled, strict=True)
+            is_complete = all(slot.optional or slot in filled for slot in slots)
+            if is_complete and all(_fills(x, slot, governor) for x, slot in pairs):
+                yield tuple(slot.label for slot in filled)
 
 
 def _fills(argument, slot, governor):

@@ -15,6 +15,7 @@ def grammar_text(grammar):
             lines += [f"  {expression_text(x)} = {_value(value)}" for x, value in feature.lexicon]
     if frames := grammar.frames:
         lines.append(f"frames {frames.role} by {frames.feature.name}")
+        lines += [f"  else = {' '.join(map(_slot, slots))}" for slots in frames.fallbacks]
         for value, slots in frames.entries:
             lines.append(f"  {_value(value)} = {' '.join(map(_slot, slots))}")
     for stage in grammar.stages:

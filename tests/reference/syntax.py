@@ -213,11 +213,12 @@ class Slot:
 
 @tree
 class Frames:
-    """`entries` are (value, slots)."""
+    """`entries` are (value, slots), and `fallbacks` the slots of the `else` entries."""
 
     role: str
     feature: Feature
     entries: tuple
+    fallbacks: tuple
 
 
 @tree

@@ -156,14 +156,14 @@ class Choices(NamedTuple):
     first_option: Ints  # by name
     options: Ints  # label, and the test for a sibling or NONE for the head
     first_frame: Ints  # by name
-    frames: Ints  # index in `values`, first slot, end of slots
+    frames: Ints  # index in `values`, first slot, end of slots, 1 for a fallback
     values: Ints
     slots: Ints  # label, test, 1 if optional, features that must agree
     most_rows: int  # that one set of frames can add to `Attachments.readings`
 
 
 OPTION_SIZE = 2
-FRAME_SIZE = 3
+FRAME_SIZE = 4
 SLOT_SIZE = 4
 MAX_SLOTS = 6
 

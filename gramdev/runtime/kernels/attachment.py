@@ -175,11 +175,14 @@ def fill_frames(
         if forest.role[edge] == role and word != NONE and word != head:
             out.arguments[min(count, MAX_SLOTS)] = edge
             count += 1
-    first_row, readings = out.sizes[0], 0
+    first_row, readings, is_settled = out.sizes[0], 0, False
     for frame in range(choices.first_frame[role], choices.first_frame[role + 1]):
         value = choices.frames[frame * FRAME_SIZE]
         first, last = choices.frames[frame * FRAME_SIZE + 1], choices.frames[frame * FRAME_SIZE + 2]
-        allowed = 0
+        is_fallback = choices.frames[frame * FRAME_SIZE + 3]
+        if is_fallback and is_settled:
+            break
+        allowed = is_fallback
         for lane in range(forest.lane_count):
             allowed |= (
                 choices.values[value + lane] & forest.vectors[node * forest.lane_count + lane]
@@ -203,7 +206,7 @@ def fill_frames(
                         word = forest.head[forest.child[out.arguments[nth]]]
                         label = choices.slots[out.slot_of[nth] * SLOT_SIZE]
                         add_row(out, 1, head, readings, word, head, label)
-                    readings += 1
+                    readings, is_settled = readings + 1, not is_fallback
                 slot += 1
     if readings:
         for nth in range(count):
