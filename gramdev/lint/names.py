@@ -12,7 +12,7 @@ from gramdev.runtime.conditions import TAG, composed
 from gramdev.runtime.vocabulary import vocabulary_of
 from gramdev.wording import did_you_mean
 
-_TAG_SETS = {
+_TAG_LISTS = {
     "Penn Treebank": """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR
         RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB $ ADD AFX GW HYPH NFP XX""",
     "UPOS": "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X",
@@ -21,6 +21,8 @@ _TAG_SETS = {
         PTKZU PTKNEG PTKVZ PTKANT PTKA TRUNC VVFIN VVIMP VVINF VVIZU VVPP
         VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP XY""",
 }
+_TAG_SETS = {title: frozenset(text.split()) for title, text in _TAG_LISTS.items()}
+_STANDARD_TAGS = frozenset[str]().union(*_TAG_SETS.values())
 
 
 class Tags(NamedTuple):
@@ -80,7 +82,7 @@ def check_names(outline: Outline, tags: Tags) -> Iterator[Problem]:
 
 def _is_standard(name: str, tags: Tags) -> bool:
     """True for a tag of the standard set that the corpus is mostly tagged with."""
-    sets = (set(text.split()) for text in _TAG_SETS.values())
+    sets = _TAG_SETS.values()
     return any(name in known and 2 * len(known & tags.read) > len(tags.read) for known in sets)
 
 
@@ -93,33 +95,28 @@ def _hint(name: str, outline: Outline, tags: Tags) -> str:
     if name in tags.other:
         return _other_column(outline)
     known = {*tags.read, *outline.categories, *outline.macros, "ANY"}
-    if _is_standard(name, tags) and name.lower() not in {other.lower() for other in known}:
-        return "if you mean the tag, add a sentence that has it to a test corpus"
     near = did_you_mean(name, known, "check the spelling, or add a sentence that has it")
-    return (
-        f"{near} Letter case matters"
-        if name.lower() in {other.lower() for other in known}
-        else near
-    )
+    if name.lower() in {other.lower() for other in known}:
+        return f"{near} Letter case matters"
+    if _is_standard(name, tags):
+        return "if you mean the tag, add a sentence that has it to a test corpus"
+    return near
 
 
 def _unlikely(outline: Outline, strangers: list[s.Name]) -> Iterator[Problem]:
     """With no corpus, a name is suspect if it is odd among a standard tag set, or nearly ours."""
     names = {name.text for name in strangers}
-    sets = {title: set(text.split()) for title, text in _TAG_SETS.items()}
-    title = max(sets, key=lambda title: len(names & sets[title]))
-    is_standard = len(names & sets[title]) >= max(2, 0.6 * len(names))
+    title, likeliest = max(_TAG_SETS.items(), key=lambda entry: len(names & entry[1]))
+    is_standard = len(names & likeliest) >= max(2, 0.6 * len(names))
     for name in strangers:
         ours = [*outline.categories, *(() if name.text.isupper() else outline.macros)]
-        if is_standard and name.text not in sets[title]:
+        if is_standard and name.text not in likeliest:
             message = f"no pattern builds {name.text}, and it is no {title} tag"
             hint = did_you_mean(
-                name.text, [*ours, *sets[title]], "if it is a tag, name a test corpus that has it"
+                name.text, [*ours, *likeliest], "if it is a tag, name a test corpus that has it"
             )
             yield Problem(name.place, message, hint, "warning", "unknown-category")
-        elif not any(name.text in tags for tags in sets.values()) and (
-            hint := did_you_mean(name.text, ours)
-        ):
+        elif name.text not in _STANDARD_TAGS and (hint := did_you_mean(name.text, ours)):
             yield Problem(
                 name.place,
                 f"no pattern or macro provides {name.text}",
@@ -135,9 +132,7 @@ def _too_early(outline: Outline, tags: Tags) -> Iterator[Problem]:
         if made is None or name.text in tags.read:
             continue
         # With no corpus to ask: a grammar may well make a category that words also come with.
-        if not tags.read and (
-            made.by_retag or any(name.text in t.split() for t in _TAG_SETS.values())
-        ):
+        if not tags.read and (made.by_retag or name.text in _STANDARD_TAGS):
             continue
         if made.stage > stage or (made.stage == stage and not own_passes):
             who = "this level" if made.stage == stage else f"the later level {made.level}"
