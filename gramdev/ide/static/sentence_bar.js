@@ -2,6 +2,7 @@ export function render({ model }) {
   const send = connect(model);
   let data = null;
   let lastText = null;
+  let keystroke = 0;
   const go = (index, corpus = data.corpus) => send("go", { corpus, index });
 
   const corpora = h("select", { "aria-label": "Corpus", onchange: () => go(0, Number(corpora.value)) });
@@ -14,28 +15,23 @@ export function render({ model }) {
   const next = h("button", { "aria-label": "Next sentence", title: "Next sentence ( ] )", onclick: () => go(data.index + 1) }, "›");
   const total = h("span.soft");
   const back = h("button.link", { onclick: () => go(data.index) }, "edited: undo");
-  const load = h("button", { onclick: () => send("browse") });
   const pin = h("button", { onclick: () => send(data.pinned && text.value === data.text ? "edit_expectation" : "pin") });
   const text = h("input.mono.text", { "aria-label": "Sentence", placeholder: "Type a sentence: the/DT dog/NN slept/VBD", spellcheck: "false" });
-  const type = debounced(150, () => send("type", { text: text.value }));
-  text.addEventListener("input", type);
+  const type = debounced(150, () => send("type", { text: text.value, keystroke }));
+  text.addEventListener("input", () => {
+    keystroke += 1;
+    type();
+  });
   text.addEventListener("blur", type.flush);
   const problem = h("p.banner", { role: "status" });
   const pager = h("span.joined", {}, previous, number, next);
   const view = h(
     "div.view",
     {},
-    h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), load, pin),
+    h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), model.get_child("loader"), pin),
     h("div.bar.typing", {}, text),
     problem,
   );
-
-  async function chooseCorpus({ files }) {
-    const input = h("input", { "aria-label": "Path", list: "files", required: true, placeholder: "corpora/train.txt" });
-    const note = "A path from the workspace, or a full one: word/TAG lines, CoNLL columns, CoNLL-U or brackets. It is run on every save.";
-    const content = [input, h("datalist", { id: "files" }, files.map((value) => h("option", { value }))), h("p.soft", {}, note)];
-    if (await ask(view, "Load a corpus", content, ["Load"])) send("load", { path: input.value });
-  }
 
   async function editExpectation({ line, trouble }) {
     const input = h("textarea", { "aria-label": "Expectation", rows: 5, spellcheck: "false" }, line);
@@ -47,8 +43,7 @@ export function render({ model }) {
   watch(model, "content", (incoming) => {
     const moved = ["corpus", "index", "typed"].some((key) => incoming?.[key] !== data?.[key]) && !incoming?.typed;
     data = incoming;
-    load.textContent = data?.loading ? "Loading…" : "Load corpus…";
-    load.disabled = !data || data.loading;
+    text.disabled = !data?.ready;
     pin.textContent = data?.pinned ? "Edit expectation…" : "Pin as expectation";
     pin.title = data?.pinned ? "" : "Add this parse, with optional levels off, to the grammar's tests";
     pin.disabled = !data?.canPin;
@@ -63,10 +58,10 @@ export function render({ model }) {
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;
     const isRetagged = data.text !== lastText && !text.value.includes("[");
-    if (moved || (!data.problem && !text.matches(":focus") && (isRetagged || !data.typed))) text.value = data.text;
+    const isDue = moved || (!data.problem && !text.matches(":focus") && (isRetagged || !data.typed));
+    if (isDue && data.keystroke === keystroke) text.value = data.text;
     lastText = data.text;
   });
-  onCommand(model, "choose", chooseCorpus);
   onCommand(model, "edit", editExpectation);
   return view;
 }

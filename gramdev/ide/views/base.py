@@ -38,8 +38,10 @@ class View(JSComponent):
     step. Channels are messages and not parameters, so that nothing is synced back.
     """
 
+    _SIZING: str | None = "stretch_both"
+
     def __init__(self, session: Session, **params: Any) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=0, **params)
+        super().__init__(sizing_mode=self._SIZING, margin=0, **params)
         self._session = session
         self._builders: dict[str, Callable[[], object]] = {}
         self._sent: dict[str, str] = {}
@@ -85,3 +87,9 @@ class View(JSComponent):
 
     def _download(self, name: str, text: str) -> None:
         self._command("download", file=name, text=text)
+
+
+class Control(View):
+    """A small view, such as a button and its dialog, that lies inside another."""
+
+    _SIZING = None

@@ -1,28 +1,31 @@
-"""Picks a corpus sentence or takes a typed one, loads corpora, and pins expectations."""
+"""Picks a corpus sentence or takes a typed one, and pins expectations."""
 
-from pathlib import Path
 from typing import Any
+
+from panel.viewable import Child
 
 from gramdev.errors import GramdevError
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
-from gramdev.ide.workspace import tidy
+from gramdev.ide.views.corpus_loader import CorpusLoader
 from gramdev.wording import counted
 
 
 class SentenceBar(View):
+    loader: Any = Child()
+
     _esm = script("dialog", "sentence_bar")
     _stylesheets = styles("sentence_bar")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session)
+        super().__init__(session, loader=CorpusLoader(session))
+        self._keystroke = 0
         self._publish(
             "content",
             self._describe,
             (session.sentence, "path index typed typing_problem trace"),
             (session.corpora, "entries"),
             (session.document, "analysis"),
-            (session.corpora.loading, "busy"),
         )
 
     def _describe(self) -> dict[str, Any]:
@@ -37,7 +40,8 @@ class SentenceBar(View):
             "typed": sentence.typed is not None or problem is not None,
             "text": sentence.text,
             "problem": problem and f"{problem.message}: {problem.hint}",
-            "loading": session.corpora.loading.busy,
+            "keystroke": self._keystroke,
+            "ready": session.document.analysis is not None,
             "pinned": session.pins.current is not None,
             "canPin": session.pins.can_pin or (session.pins.current is not None and not problem),
         }
@@ -46,18 +50,11 @@ class SentenceBar(View):
         for entry in self._session.corpora.entries[corpus : corpus + 1]:
             self._session.sentence.go_to(entry.path, index)
 
-    def on_type(self, text: str) -> None:
+    def on_type(self, text: str, keystroke: int) -> None:
+        """The page learns which keystroke an answer is for, so that it keeps any later ones."""
+        self._keystroke = keystroke
         self._session.sentence.type(text)
-
-    def on_browse(self) -> None:
-        workspace = self._session.workspace
-        self._command("choose", files=list(map(workspace.label, workspace.corpora())))
-
-    def on_load(self, path: str) -> None:
-        written = Path(path.strip().strip("\"'"))
-        if written.parts[:1] == ("~",):
-            written = written.expanduser()
-        self._session.corpora.load(tidy(self._session.workspace.folder / written))
+        self._refresh("content")
 
     def on_pin(self) -> None:
         self._session.pins.pin()
