@@ -1,13 +1,13 @@
-"""The one place where users' files are decoded and written."""
+"""The one place where users' files are read and decoded."""
 
 import codecs
 import os
 import re
-import shutil
 import stat
 from contextlib import suppress
 from pathlib import Path
 
+from gramdev.access import check_access
 from gramdev.errors import GramdevError, Problem, Source
 from gramdev.wording import did_you_mean
 
@@ -21,6 +21,7 @@ _MARKED_ENCODINGS = (
 
 
 def read_source(path: Path, error: type[GramdevError] = GramdevError) -> Source:
+    check_access(path, error)
     try:
         data = path.read_bytes()
     except (OSError, ValueError) as failure:
@@ -75,29 +76,3 @@ def normalize_text(text: str) -> str:
     """Gives `\\n` line ends and drops byte-order marks, also those of concatenated files."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return re.sub("(?m)^\ufeff+", "", text) if "\ufeff" in text else text
-
-
-def write_text(path: Path, text: str) -> None:
-    """Replaces a file in one step, as UTF-8, keeping its permissions and CRLF line ends."""
-    target = path.resolve()
-    draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.tmp")
-    try:
-        exists = target.exists()
-        if exists and not os.access(target, os.W_OK):
-            raise PermissionError(0, "the file is read-only")
-        newline = "\r\n" if exists and b"\r\n" in target.read_bytes() else "\n"
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("w", encoding="utf-8", newline=newline) as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            if exists:
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except (OSError, UnicodeError) as failure:
-        reason = getattr(failure, "strerror", None) or failure
-        hint = "nothing was changed; check the folder, its permissions and the free space"
-        raise GramdevError(Problem(str(path), f"cannot be written: {reason}", hint)) from None

@@ -5,13 +5,14 @@ import re
 from tests.helpers import ROOT
 
 LAYERS = [
-    "wording errors textfiles",
+    "wording errors access textfiles saving",
     "corpus",
     "runtime automata language",
     "compiler",
     "debug evaluation api",
-    "explain lint",
+    "explain lint export importing tagging",
     "survey",
+    "learning integrations",
     "ide",
     "cli __main__ __init__",
 ]

@@ -2,9 +2,11 @@
 
 import json
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
-from gramdev.cli.progress import read_with_bar, reading_bar
+from gramdev.cli.arguments import add_grammar
+from gramdev.cli.corpora import add_corpus, read_argument
+from gramdev.cli.progress import reading_bar
 from gramdev.errors import CorpusError, GrammarError, Problem
 from gramdev.evaluation.regression import Regression
 from gramdev.lint.report import all_problems, examine
@@ -12,12 +14,18 @@ from gramdev.textfiles import read_source
 from gramdev.wording import counted
 
 
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    add_corpus(parser, "corpus", "?", "check tags against it (default: the grammar's test corpora)")
+    parser.add_argument("--json", action="store_true", help="print the problems as JSON")
+
+
 def run(options: Namespace) -> int:
     analysis = examine(read_source(options.grammar, GrammarError))
     problems: list[Problem] = []
     corpora = []
     if options.corpus:
-        corpora.append(read_with_bar(options.corpus, options.format))
+        corpora.append(read_argument(options.corpus, options))
     else:
         regression = Regression(reading_bar)
         for test in analysis.outline.tests:

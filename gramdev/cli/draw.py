@@ -1,18 +1,34 @@
 """gramdev draw"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
+from gramdev.cli.arguments import add_grammar
 from gramdev.compiler.model import Grammar, Level
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.debug.dot import to_dot, whole
 from gramdev.debug.graphs import Graph, pattern_graph, recognizer_graph, transducer_graph
 from gramdev.debug.layout import to_svg
 from gramdev.errors import GramdevError, Problem
-from gramdev.textfiles import write_text
+from gramdev.saving import write_text
 from gramdev.wording import listed
 
 _LAYOUT_SECONDS = 30
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument("--level", required=True, metavar="NAME", help="a level, or a relation")
+    parser.add_argument("--pattern", metavar="CAT|LINE", help="draw one of its patterns alone")
+    parser.add_argument("--transducer", action="store_true", help="show that pattern's actions")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="FILE.svg or FILE.dot (default: print DOT)",
+    )
 
 
 def run(options: Namespace) -> int:

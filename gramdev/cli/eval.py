@@ -2,9 +2,11 @@
 
 import json
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
-from gramdev.cli.progress import announced_engine, read_with_bar
+from gramdev.cli.arguments import add_grammar, add_switches
+from gramdev.cli.corpora import add_corpus, read_argument
+from gramdev.cli.progress import announced_engine
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.errors import CorpusError, Problem
@@ -13,9 +15,16 @@ from gramdev.runtime.driver import run_cascade
 from gramdev.wording import listed
 
 
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    add_corpus(parser, "gold", None, "an annotated corpus")
+    parser.add_argument("--json", action="store_true", help="print the scores as JSON")
+    add_switches(parser)
+
+
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
-    corpus = read_with_bar(options.gold, options.format)
+    corpus = read_argument(options.gold, options)
     parses = run_cascade(grammar.tables, corpus, announced_engine(corpus.word_count))
     stick = Yardstick(corpus)
     scores = stick.measure(parses).scores

@@ -3,10 +3,11 @@
 import json
 import re
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from textwrap import indent
 from typing import NoReturn
 
+from gramdev.cli.arguments import add_grammar, add_switches
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.corpus.model import Dependency
 from gramdev.corpus.reading import read_sentence
@@ -19,6 +20,26 @@ from gramdev.explain.punts import explain_position
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.driver import run_cascade
 from gramdev.textfiles import decode
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument(
+        "sentence", metavar="SENTENCE", help='such as "the/DT dog/NN"; - is standard input'
+    )
+    question = parser.add_mutually_exclusive_group(required=True)
+    question.add_argument(
+        "--at", type=int, metavar="I", help="why word I, from 0, is punted on --level"
+    )
+    question.add_argument(
+        "--want", metavar="CAT:I:J", help="why words I to J, exclusive, are no CAT"
+    )
+    question.add_argument(
+        "--relation", metavar="LABEL:DEP:HEAD", help="why there is no such dependency"
+    )
+    parser.add_argument("--level", metavar="NAME", help="the level for --at")
+    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
+    add_switches(parser)
 
 
 def run(options: Namespace) -> int:

@@ -2,13 +2,27 @@
 
 import sys
 import webbrowser
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import Any
 
 import panel as pn
 
 from gramdev.errors import GramdevError, Problem
 from gramdev.ide.app import create_app
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        type=Path,
+        nargs="?",
+        default=Path(),
+        metavar="FOLDER",
+        help="your grammars (default: .)",
+    )
+    parser.add_argument("--port", type=int, default=5006, help="default: 5006; 0 takes a free one")
+    parser.add_argument("--show", action="store_true", help="open it in the web browser")
 
 
 def run(options: Namespace) -> int:

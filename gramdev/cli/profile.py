@@ -1,11 +1,13 @@
 """gramdev profile"""
 
 import json
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from gramdev.cli.progress import announced_engine, read_with_bar, with_bar
+from gramdev.cli.arguments import add_grammar, add_switches, amount
+from gramdev.cli.corpora import add_corpus, read_argument
+from gramdev.cli.progress import announced_engine, with_bar
 from gramdev.cli.tables import aligned
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.evaluation.yardstick import Yardstick
@@ -15,9 +17,22 @@ from gramdev.survey.mistakes import Case, Ranking, error_cases, rank, stranded_c
 from gramdev.survey.patterns import PatternProfile, profile_patterns
 
 
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    add_corpus(parser, "corpus", None, "tagged text, best with gold annotation")
+    parser.add_argument(
+        "--top", type=amount, default=15, metavar="N", help="groups to list (default: 15)"
+    )
+    parser.add_argument(
+        "--sample", type=amount, metavar="N", help="explain only N errors, at random"
+    )
+    parser.add_argument("--json", action="store_true", help="print the profile as JSON")
+    add_switches(parser)
+
+
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
-    stick = Yardstick(read_with_bar(options.corpus, options.format))
+    stick = Yardstick(read_argument(options.corpus, options))
     parses = run_cascade(grammar.tables, stick.corpus, announced_engine(stick.corpus.word_count))
     now = stick.measure(parses)
     cells = confusion(now)

@@ -2,13 +2,9 @@
 
 import sys
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TypeVar
 
 from gramdev.compiler.warmup import warm_up
-from gramdev.corpus.model import Corpus
-from gramdev.corpus.reading import read_corpus_file
-from gramdev.errors import Problem
 from gramdev.runtime.engines import FAST_PATH_WORDS, Engine, engine_for
 
 _Item = TypeVar("_Item")
@@ -25,13 +21,6 @@ def with_bar(items: Iterable[_Item], total: int, doing: str, unit: str) -> Itera
 
 def reading_bar(lines: list[str]) -> Iterable[str]:
     return with_bar(lines, len(lines), "reading", "lines")
-
-
-def read_with_bar(path: Path, format: str | None) -> Corpus:
-    corpus = read_corpus_file(path, format, reading_bar)
-    if not len(corpus):
-        print(Problem(corpus.name, "there is no sentence in it", "", "warning"), file=sys.stderr)
-    return corpus
 
 
 def announced_engine(word_count: int) -> Engine:

@@ -1,9 +1,10 @@
 """gramdev test"""
 
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from textwrap import indent
 
+from gramdev.cli.arguments import add_grammar, add_switches
 from gramdev.cli.progress import announced_engine, reading_bar
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
@@ -17,6 +18,12 @@ from gramdev.evaluation.regression import Regression
 from gramdev.wording import counted
 
 _SHOWN_SENTENCES = 10
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument("--accept", action="store_true", help="make these results the baseline")
+    add_switches(parser)
 
 
 def run(options: Namespace) -> int:

@@ -12,7 +12,8 @@ from gramdev.errors import GramdevError, Problem, Source
 from gramdev.evaluation.dependencies import as_dependency, as_span
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.evaluation.yardstick import Categories, Measurement
-from gramdev.textfiles import read_source, write_text
+from gramdev.saving import write_text
+from gramdev.textfiles import read_source
 from gramdev.wording import shortened
 
 VERSION = 1

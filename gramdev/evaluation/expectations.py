@@ -8,7 +8,8 @@ from gramdev.corpus.reading import read_corpus_source
 from gramdev.errors import CorpusError, Problem, Source
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.runtime.parses import Parses
-from gramdev.textfiles import read_source, write_text
+from gramdev.saving import write_text
+from gramdev.textfiles import read_source
 
 
 def as_expectation(parses: Parses, target: Yardstick | None) -> str:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation.baseline import baseline_path
-from gramdev.textfiles import read_source, write_text
+from gramdev.saving import write_text
+from gramdev.textfiles import read_source
 
 SUFFIX = ".cascade"
 _CORPUS_SUFFIXES = (".brackets", ".conll", ".conllu", ".iob", ".txt")

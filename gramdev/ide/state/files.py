@@ -13,7 +13,8 @@ from gramdev.evaluation.baseline import baseline_path, copy_baseline
 from gramdev.ide.state.loop import Loop
 from gramdev.ide.workspace import Workspace, relative, tidy
 from gramdev.language.syntax import Text
-from gramdev.textfiles import normalize_text, read_source, write_text
+from gramdev.saving import write_text
+from gramdev.textfiles import normalize_text, read_source
 
 _NEW_GRAMMAR = Path(__file__).parent.parent / "static" / "new.cascade"
 _MAIN = None
@@ -107,6 +108,11 @@ class Files(param.Parameterized):
         buffer = self.buffers[self.shown]._replace(text=normalize_text(text))
         self.buffers = self.buffers | {self.shown: buffer}
 
+    def replace_text(self, text: str) -> None:
+        """An edit from this side to the file on show. The editor takes it as one undo step."""
+        self.edit(text)
+        self.revision += 1
+
     def add_test(self, corpus: Path) -> None:
         """Puts a `test` line into the main file, after the last one or at the top."""
         self.show(_MAIN)
@@ -115,8 +121,7 @@ class Files(param.Parameterized):
         name = relative(corpus, self._home(self.path).parent if self.path else self.folder)
         is_far = name.startswith("../../../")
         lines.insert(after, f"test {_quoted(corpus.as_posix() if is_far else name)}")
-        self.edit("\n".join(lines))
-        self.revision += 1
+        self.replace_text("\n".join(lines))
 
     def save(self, overwrite: bool = False) -> None:
         """An example is copied into the workspace, with the files that it needs."""

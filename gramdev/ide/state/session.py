@@ -16,6 +16,7 @@ from gramdev.ide.state.pins import Pins
 from gramdev.ide.state.questions import Question, Questions
 from gramdev.ide.state.sentence import SentenceState
 from gramdev.ide.state.stepper import Stepper
+from gramdev.ide.state.suggestions import Suggestions
 from gramdev.ide.state.survey import Survey
 from gramdev.ide.state.tuples import Tuples
 from gramdev.ide.workspace import Workspace
@@ -42,6 +43,7 @@ class Session(param.Parameterized):
         self.tuples = Tuples(document, self.sentence, loop)
         self.questions = Questions(self.sentence, loop)
         self.survey = Survey(document, self.sentence, loop)
+        self.suggestions = Suggestions(document, self.corpora, self.sentence, self.questions, loop)
         self.pins = Pins(workspace, document, self.corpora, self.sentence, self.checks, loop)
         self._hues = dict(zip(_USUAL_CATEGORIES, _HUES, strict=False))
         self.param.watch(lambda *_: self._work_for_tab(), "tab")
@@ -54,6 +56,7 @@ class Session(param.Parameterized):
             ("corpus", self.survey),
         ):
             state.watched = self.tab == tab
+        self.suggestions.tab = self.tab
 
     def ask(self, question: Question) -> None:
         self.questions.ask(question)

@@ -170,5 +170,5 @@ export function render({ model }) {
   watch(model, "badges", (data) => data?.current && badges.update(data.badges));
   model.on("after_render", () => editor.renderer.attachToShadowRoot());
   onCommand(model, "reveal", ({ at }) => reveal(...at.map((number) => number - 1)));
-  return h("div.view", {}, outline, h("div.text", {}, host, badges.layer), problems);
+  return h("div.view", {}, outline, model.get_child("offer"), h("div.text", {}, host, badges.layer), problems);
 }

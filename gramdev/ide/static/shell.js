@@ -5,6 +5,7 @@ const TABS = {
   relations: "Relations",
   regression: "Regression",
   corpus: "Corpus",
+  suggest: "Suggest",
 };
 const UNIT_OF_KEY = { m: "match", p: "punt", l: "level" };
 

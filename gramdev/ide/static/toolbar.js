@@ -40,10 +40,14 @@ export function render({ model }) {
   }
   const save = () => files && (files.name ? write(null) : saveAs());
 
-  async function open(index) {
-    menu.value = files.current ?? "";
+  async function leave(proceed) {
     const warning = h("p", {}, "This grammar has changes that are not saved.");
-    if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"], { destructive: true }))) send("open", { index });
+    if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"], { destructive: true }))) proceed();
+  }
+
+  function open(index) {
+    menu.value = files.current ?? "";
+    leave(() => send("open", { index }));
   }
 
   const menu = h("select", { "aria-label": "Open grammar", title: "Open a grammar", onchange: () => open(Number(menu.value)) });
@@ -56,9 +60,10 @@ export function render({ model }) {
     {},
     h("strong.brand", {}, "gramdev"),
     menu,
-    h("button", { onclick: () => open(null) }, "New"),
+    model.get_child("new"),
     h("button", { title: "Save and run the tests (Ctrl+S)", onclick: save }, "Save"),
     h("button", { title: "Ctrl+Shift+S", onclick: saveAs }, "Save as…"),
+    model.get_child("export"),
     state,
     h("span.spacer"),
     size,
@@ -103,6 +108,7 @@ export function render({ model }) {
     },
     { capture: true },
   );
+  window.addEventListener("gramdev:leave", ({ detail }) => leave(detail.proceed));
   window.addEventListener("beforeunload", (event) => isDirty() && event.preventDefault());
   return bar;
 }

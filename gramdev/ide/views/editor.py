@@ -5,11 +5,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from panel.viewable import Child
+
 from gramdev.compiler.level_options import FLAGS, VALUED
 from gramdev.compiler.model import Piece
 from gramdev.errors import Place, Problem
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, extent, script, styles
+from gramdev.ide.views.nltk_offer import NltkOffer
 from gramdev.ide.workspace import SUFFIX, relative
 from gramdev.language.statements import KEYWORDS, NAME
 from gramdev.lint.names import tags_of
@@ -24,11 +27,13 @@ _WORDS = {
 
 
 class EditorView(View):
+    offer: Any = Child()
+
     _esm = script("cascade_mode", "badges", "editor")
     _stylesheets = styles("editor")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session)
+        super().__init__(session, offer=NltkOffer(session))
         document = session.document
         self._publish("buffer", self._text, (document, "revision"))
         self._publish(

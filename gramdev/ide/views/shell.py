@@ -14,6 +14,7 @@ from gramdev.ide.views.features import FeaturesView
 from gramdev.ide.views.regression import RegressionView
 from gramdev.ide.views.relations import RelationsView
 from gramdev.ide.views.sentence_bar import SentenceBar
+from gramdev.ide.views.suggest import SuggestView
 from gramdev.ide.views.toolbar import Toolbar
 from gramdev.ide.views.why import WhyView
 
@@ -29,6 +30,7 @@ class Shell(View):
     features: Any = Child()
     relations: Any = Child()
     regression: Any = Child()
+    suggest: Any = Child()
 
     _esm = script("shell")
     _stylesheets = styles("shell")
@@ -46,6 +48,7 @@ class Shell(View):
             features=FeaturesView(session),
             relations=RelationsView(session),
             regression=RegressionView(session),
+            suggest=SuggestView(session),
         )
         self._publish("content", lambda: {"tab": session.tab}, (session, "tab"))
         session.loop.param.watch(self._show_notice, "notice")

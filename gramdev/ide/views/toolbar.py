@@ -3,20 +3,27 @@
 from pathlib import Path
 from typing import Any
 
+from panel.viewable import Child
+
 from gramdev.compiler.warmup import is_warm
 from gramdev.ide.state.browser import foremost
 from gramdev.ide.state.files import WouldOverwriteError
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
+from gramdev.ide.views.export import ExportControl
+from gramdev.ide.views.new_grammar import NewGrammar
 from gramdev.wording import counted
 
 
 class Toolbar(View):
+    new: Any = Child()
+    export: Any = Child()
+
     _esm = script("dialog", "toolbar")
     _stylesheets = styles("toolbar")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session)
+        super().__init__(session, new=NewGrammar(session), export=ExportControl(session))
         self._choices: list[Path] = []
         self._publish("content", self._files, (session.document, "path generation written"))
         self._publish(
@@ -72,8 +79,8 @@ class Toolbar(View):
             verdict["change"] = verdict["f1"] - before.overall.f1 if before else 0
         return verdict if comparisons or verdict["running"] or checks.failures else None
 
-    def on_open(self, index: int | None) -> None:
-        self._session.document.open(None if index is None else self._choices[index])
+    def on_open(self, index: int) -> None:
+        self._session.document.open(self._choices[index])
 
     def on_save(self, text: str, revision: int, name: str | None, overwrite: bool = False) -> None:
         """The text comes with the message, so that the last keystroke cannot be missed."""

@@ -1,0 +1,4 @@
+export function render({ model }) {
+  connect(model);
+  return h("div");
+}
