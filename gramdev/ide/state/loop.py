@@ -4,11 +4,12 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from threading import Thread
+from threading import Event, Thread
 from typing import Any, TypeVar
 
 import param
 
+from gramdev.cancelling import Cancelled, cancellable
 from gramdev.errors import GramdevError
 
 _Result = TypeVar("_Result")
@@ -25,6 +26,7 @@ class Loop(param.Parameterized):
     """`schedule` runs a callback on the page's loop, and may be called from any thread."""
 
     notice: Any = param.Parameter()
+    closed: Any = param.Boolean(False, doc="True once the tab is gone for good.")
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()
@@ -50,7 +52,7 @@ class Loop(param.Parameterized):
 
 
 class Latest(param.Parameterized):
-    """Runs one job at a time in a thread. Only the newest job's result is delivered."""
+    """Runs one job at a time in a thread. A newer job cancels it, and its result is dropped."""
 
     busy: Any = param.Boolean(False)
 
@@ -58,6 +60,8 @@ class Latest(param.Parameterized):
         super().__init__()
         self._loop, self._is_working = loop, False
         self._waiting: tuple[Callable[[], Any], Callable[[Any], object]] | None = None
+        self._outdated = Event()
+        loop.param.watch(lambda *_: self.cancel(), "closed")
 
     @property
     def has_more(self) -> bool:
@@ -65,30 +69,37 @@ class Latest(param.Parameterized):
         return self._is_working or self._waiting is not None
 
     def run(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
+        self._outdated.set()
         self._waiting = (work, done)
         if not self.busy:
             self._start()
 
+    def cancel(self) -> None:
+        self._outdated.set()
+        self._waiting = None
+
     def _start(self) -> None:
         job, self._waiting = self._waiting, None
         if job:
+            self._outdated = Event()
             Thread(target=self._work, args=job, daemon=True).start()
         self.busy = self._is_working = job is not None
 
     def _work(self, work: Callable[[], Any], done: Callable[[Any], object]) -> None:
         deliver: Callable[[], object]
         try:
-            deliver = partial(done, work())
-        except Exception as error:
+            with cancellable(self._outdated):
+                deliver = partial(done, work())
+        except (Exception, Cancelled) as error:
             deliver = partial(_raise, error)
         self._loop.call(partial(self._finish, deliver))
 
     def _finish(self, deliver: Callable[[], object]) -> None:
         self._is_working = False
-        if not self._waiting:
+        if not self._outdated.is_set():
             self._loop.guarded(deliver)
         self._start()
 
 
-def _raise(error: Exception) -> None:
+def _raise(error: BaseException) -> None:
     raise error

@@ -47,6 +47,10 @@ class View(JSComponent):
         self._sent: dict[str, str] = {}
         self._due: set[str] = set()
 
+    def _get_properties(self, doc: Any) -> dict[str, Any]:
+        # A script that is called a bundle is spared Panel's TypeScript compiler in the page.
+        return super()._get_properties(doc) | {"bundle": type(self).__name__}
+
     def _publish(
         self, channel: str, build: Callable[[], object], *sources: tuple[Any, str]
     ) -> None:
