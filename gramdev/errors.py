@@ -13,11 +13,15 @@ _EXCERPT_WIDTH = 100
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A text with `\\n` line ends. Paths that it names are relative to `folder`."""
+    """A text with `\\n` line ends. Paths that it names are relative to `folder`.
+
+    A part of a file begins at `first_line`.
+    """
 
     name: str
     text: str
     folder: Path = Path()
+    first_line: int = 1
 
     @cached_property
     def lines(self) -> list[str]:
@@ -32,12 +36,13 @@ class Source:
 
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and column of a character, both counted from 1."""
-        line = bisect_right(self._line_starts, offset)
-        return line, offset - self._line_starts[line - 1] + 1
+        index = bisect_right(self._line_starts, offset) - 1
+        return index + self.first_line, offset - self._line_starts[index] + 1
 
     def place_in_line(self, line: int, start: int = 0, end: int | None = None) -> Place:
-        base = self._line_starts[line - 1]
-        return Place(self, base + start, base + (len(self.lines[line - 1]) if end is None else end))
+        index = line - self.first_line
+        base = self._line_starts[index]
+        return Place(self, base + start, base + (len(self.lines[index]) if end is None else end))
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ class Place:
 
     def excerpt(self) -> str:
         """The first line of this place, with carets beneath."""
-        line = self.source.lines[self.line - 1]
+        line = self.source.lines[self.line - self.source.first_line]
         cut = max(0, self.column - 1 - _EXCERPT_WIDTH // 2) if len(line) > _EXCERPT_WIDTH else 0
         shown = "".join(c if c.isprintable() else " " for c in line[cut : cut + _EXCERPT_WIDTH])
         indent = self.column - 1 - cut

@@ -5,7 +5,7 @@ import re
 from tests.helpers import ROOT
 
 LAYERS = [
-    "wording errors access textfiles saving",
+    "wording errors caches cancelling access textfiles saving",
     "corpus",
     "runtime automata language",
     "compiler",

@@ -115,13 +115,13 @@ class Yardstick:
     def clear_of(self, keys: Keys, others: Keys) -> Keys:
         """Those of `keys` that share no word with any of `others`."""
         size = self.corpus.word_count + 1
-        starts, ends = self._extents(others)
+        starts, ends = self.extents(others)
         depth = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(ends, minlength=size))
         covered_before = np.concatenate(([0], np.cumsum(depth > 0)))
-        starts, ends = self._extents(keys)
+        starts, ends = self.extents(keys)
         return keys[covered_before[ends] == covered_before[starts]]  # type: ignore[no-any-return]
 
-    def _extents(self, keys: Keys) -> tuple[Keys, Keys]:
+    def extents(self, keys: Keys) -> tuple[Keys, Keys]:
         starts = keys >> _START_SHIFT
         return starts, starts + 1 if self.dependencies else self._offsets[
             self.sentence_of(keys)
@@ -167,7 +167,7 @@ class Yardstick:
         keys = self._keys_of(spans, parses.names)[:count]
         return (
             np.asarray(spans.maker[:count], np.int64),
-            *self._extents(keys),
+            *self.extents(keys),
             np.isin(keys, self.gold),
         )
 
