@@ -1,0 +1,1 @@
+"""Plain text to tagged sentences: a tokenizer, ready-made taggers, and one that can be trained."""

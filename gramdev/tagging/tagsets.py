@@ -1,0 +1,47 @@
+"""The tag sets of the ready-made taggers, each tag with its universal one."""
+
+
+def _table(**groups: str) -> dict[str, str]:
+    return {tag: upos for upos, tags in groups.items() for tag in tags.split()}
+
+
+PENN = _table(
+    ADJ="JJ JJR JJS AFX",
+    ADP="IN RP",
+    ADV="RB RBR RBS WRB",
+    AUX="MD",
+    CCONJ="CC",
+    DET="DT PDT WDT",
+    INTJ="UH",
+    NOUN="NN NNS",
+    NUM="CD",
+    PART="POS TO",
+    PRON="PRP PRP$ WP WP$ EX",
+    PROPN="NNP NNPS",
+    PUNCT=", . : `` '' ( ) -LRB- -RRB- HYPH NFP",
+    SYM="SYM $ #",
+    VERB="VB VBD VBG VBN VBP VBZ",
+    X="FW LS ADD GW XX",
+)
+STTS = _table(
+    ADJ="ADJA ADJD",
+    ADP="APPR APPRART APPO APZR PTKVZ KOKOM",
+    ADV="ADV PAV PROAV PWAV PTKA",
+    AUX="VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP",
+    CCONJ="KON",
+    DET="ART PDAT PIAT PIDAT PPOSAT PRELAT PWAT",
+    INTJ="ITJ PTKANT",
+    NOUN="NN TRUNC",
+    NUM="CARD",
+    PART="PTKZU PTKNEG",
+    PRON="PDS PIS PPER PPOSS PRELS PRF PWS",
+    PROPN="NE",
+    PUNCT="$, $. $(",
+    SCONJ="KOUI KOUS",
+    VERB="VVFIN VVIMP VVINF VVIZU VVPP",
+    X="FM XY",
+)
+UPOS = frozenset(STTS.values()) | frozenset(PENN.values())
+
+# Treebanks differ in these. A grammar that knows only the second gets that one.
+VARIANTS = {"(": "-LRB-", ")": "-RRB-", "PROAV": "PAV"}
