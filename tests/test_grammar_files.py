@@ -113,3 +113,8 @@ def test_a_shipped_grammar_has_no_warnings_and_matches_its_baseline(cli, path):
     headings = [line for line in report.splitlines() if " sentences, " in line]
     assert status == 0
     assert {heading.rpartition(", ")[2] for heading in headings} == {"no change"}
+
+
+def test_no_break_spaces_and_decomposed_accents_are_ordinary():
+    text = "let Ne\u0301 =\u202fA\nlevel un\n E\u0301 -> N\u00e9 - B".replace(" ", "\u00a0")
+    assert str(gramdev.compile(text).parse([("a", "A")])) == "[\u00c9 a/A]"

@@ -40,6 +40,7 @@ WARNED = [
     ("level a; X -> A; X -> B; X -> A | B", "never-wins", 4, "A"),
     ("level a (shortest); X -> A B; Y -> A", "never-wins", 2, "A B"),
     ("level a (shortest, backward); X -> A B; Y -> B", "never-wins", 2, "A B"),
+    ("level a (first); X -> A; Y -> A B", "never-wins", 3, "A B"),
     ("level a; X -> A; Y -> A when _ B", "never-wins", 3, "A"),
     ("level a; X -> A when _ B; Y -> A when _ B", "never-wins", 3, "A"),
     ('level a; X -> A; Y -> A{word="z"}', "never-wins", 3, 'A{word="z"}'),
@@ -66,6 +67,8 @@ WARNED = [
 SILENT = [
     "level a; Y -> A A; X -> A B",
     "level a; X -> A B; Y -> A",
+    "level a (first); X -> A B; Y -> A",
+    "let M = A+? B; level a (first); X -> M",
     "level a (shortest); X -> A B; Y -> B",
     "level a (shortest); X -> A B; Y -> A when _ C",
     "level a; Y -> A when _ B; X -> A",
@@ -151,6 +154,8 @@ def random_level(rng):
         return s.Pattern(name, s.Minus(body, part()) if rng.random() < 0.2 else body)
 
     patterns = tuple(map(pattern, "XYZ"))
+    if rng.random() < 0.25:
+        return s.Level("a", patterns, first=True)
     return s.Level("a", patterns, shortest=rng.random() < 0.3, backward=rng.random() < 0.3)
 
 

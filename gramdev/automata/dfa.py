@@ -72,7 +72,7 @@ def determinize(
     for subset in subsets:
         row_arcs: dict[int, int] = defaultdict(int)
         outgoing = [move for member in subset for move in moves[member]]
-        for symbols, targets in _disjoint(outgoing):
+        for symbols, targets in disjoint_moves(outgoing):
             work += len(targets)
             if targets not in state_of:
                 state_of[targets] = len(subsets)
@@ -81,14 +81,19 @@ def determinize(
             row_arcs[state_of[targets]] |= symbols
         arcs.append(dict(row_arcs))
         work += len(outgoing)
-        if len(subsets) > max_states:
-            raise TooLargeError(f"more than {max_states:,} states")
-        if work > _MAX_WORK:
-            raise TooLargeError("too many ways to be in the middle of a match")
+        check_size(len(subsets), work, max_states)
     return Dfa(tuple(arcs), tuple(accepts))
 
 
-def _disjoint(moves: Iterable[tuple[int, int]]) -> list[tuple[int, frozenset[int]]]:
+def check_size(states: int, work: int, max_states: int = MAX_STATES) -> None:
+    if states > max_states:
+        raise TooLargeError(f"more than {max_states:,} states")
+    if work > _MAX_WORK:
+        raise TooLargeError("too many ways to be in the middle of a match")
+
+
+def disjoint_moves(moves: Iterable[tuple[int, int]]) -> list[tuple[int, frozenset[int]]]:
+    """Regroups (symbols, target) pairs so that no two share a symbol."""
     targets_of = defaultdict(set)
     for symbols, target in moves:
         targets_of[symbols].add(target)

@@ -35,9 +35,12 @@ class Choice:
 
 @dataclass(frozen=True)
 class Repeat:
+    """A `lazy` one prefers leaving to one more round."""
+
     body: Expression
     least: int
     most: int | None
+    lazy: bool = False
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,7 @@ def substitute(expression: Expression, replace: Callable[[Any], Expression]) -> 
             return replace(label)
         case Sequence(parts) | Choice(parts):
             return type(expression)(tuple(substitute(part, replace) for part in parts))
-        case Repeat(body, least, most):
-            return Repeat(substitute(body, replace), least, most)
+        case Repeat(body, least, most, lazy):
+            return Repeat(substitute(body, replace), least, most, lazy)
         case _:
             return expression

@@ -2,8 +2,8 @@
 
 Method: Thompson's construction, then a depth-first closure from each state. A depth-first
 search of the result meets paths in the order "earlier alternative first, one more round of a
-repetition before leaving it". A round of an unbounded repetition past its minimum reads at
-least one symbol. The cost is quadratic in the size of the expression at worst.
+repetition before leaving it, unless it is lazy". A round of an unbounded repetition past its
+minimum reads at least one symbol. The cost is quadratic in the size of the expression at worst.
 """
 
 from collections.abc import Hashable
@@ -113,18 +113,19 @@ class _Graph:
         return states[0]
 
     def _add_repeat(self, repeat: Repeat, then: int) -> int:
-        copies, entry = repeat.least, then
+        copies, entry, order = repeat.least, then, -1 if repeat.lazy else 1
         if repeat.most is None:
             branches: list[int] = []
             entry = self.add(_Kind.SPLIT, None, branches)
             body = self.add_expression(repeat.body, self.add(_Kind.ROUND_END, None, [entry]))
-            branches += [self.add(_Kind.ROUND_START, None, [body]), then]
+            branches += [self.add(_Kind.ROUND_START, None, [body]), then][::order]
             if copies and not matches_empty(repeat.body):
                 # The loop doubles as the last required round, so nested `+` does not grow.
                 copies, entry = copies - 1, body
         else:
             for _ in range(repeat.most - repeat.least):
-                entry = self.add(_Kind.SPLIT, None, [self.add_expression(repeat.body, entry), then])
+                ways = [self.add_expression(repeat.body, entry), then]
+                entry = self.add(_Kind.SPLIT, None, ways[::order])
         for _ in range(copies):
             entry = self.add_expression(repeat.body, entry)
         return entry

@@ -132,7 +132,8 @@ class Definitions:
             fail(name.place, message, "give each level its own name")
 
     def _add_pattern(self, statement: s.Pattern) -> None:
-        pattern, place = lower_pattern(statement, self.scope), statement.category.place
+        is_first = bool(self._level and self._level.options.first and not statement.is_relation)
+        pattern, place = lower_pattern(statement, self.scope, is_first), statement.category.place
         if self._level is None:
             self._level = StageDraft(statement.category, place, LevelOptions())
             hint = "put a line such as `level chunks` above it; a relation ends the level before it"

@@ -8,7 +8,7 @@ from gramdev.language import syntax as s
 from gramdev.wording import did_you_mean
 
 MAX_PASSES = 1000
-FLAGS = ("shortest", "backward", "optional")
+FLAGS = ("first", "shortest", "backward", "optional")
 VALUED = {"repeat": "repeat 3", "inside": "inside NP"}
 
 
@@ -19,6 +19,11 @@ def level_options(level: s.Level, scope: Scope) -> LevelOptions:
             if option.name.text in values:
                 fail(option.place, f"{option.name.text} is given twice", "keep one of them")
             values[option.name.text] = _value(option, scope)
+    for option in level.options:
+        if "first" in values and option.name.text in ("shortest", "backward"):
+            with scope.collecting():
+                hint = "keep one of them; on a first level, A*? and A+? match as little as they can"
+                fail(option.place, f"a first level cannot also be {option.name.text}", hint)
     return LevelOptions(**values)
 
 
@@ -29,7 +34,7 @@ def _value(option: s.Option, scope: Scope) -> bool | int | str:
             fail(value.place, f"{name} takes no value", "put a comma between options")
         return True
     if name not in VALUED:
-        known = "the options are shortest, backward, optional, repeat N and inside CAT"
+        known = "the options are first, shortest, backward, optional, repeat N and inside CAT"
         fail(
             option.name.place,
             f"there is no option {name}",

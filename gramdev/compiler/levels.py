@@ -8,6 +8,7 @@ from itertools import accumulate
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import from_members, lowest, members
 from gramdev.automata.dfa import Dfa, determinize, minimize
+from gramdev.automata.ordered import determinize_in_order
 from gramdev.automata.transducer import Transducer, build_transducer
 from gramdev.compiler.alphabet import build_alphabet
 from gramdev.compiler.constraints import over_reads
@@ -66,6 +67,8 @@ def recognizer_of(
     rules: Sequence[Rule], transducers: Sequence[Transducer], options: LevelOptions
 ) -> Dfa:
     """A final state keeps its patterns up to the first that no context can refuse."""
+    if options.first:
+        return minimize(determinize_in_order(transducers, lambda read: read.classes))
     if options.backward:
         transducers = [calculus.reverse(transducer) for transducer in transducers]
     union = determinize(transducers, lambda read: read.classes)

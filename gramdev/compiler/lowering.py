@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 from gramdev.automata import expressions as ex
@@ -37,8 +38,14 @@ class _Setting:
     edges: bool = False
 
 
-def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
-    lowering = _Lowering(scope)
+def lower_pattern(pattern: s.Pattern, scope: Scope, on_first_level: bool = False) -> Pattern:
+    lowering = _Lowering(scope, has_lazy_repeats=on_first_level)
+    if on_first_level and pattern.contexts:
+        with scope.collecting():
+            hint = (
+                "match the neighbours too, as in _ -> DT [N NN+] VB, or use a level without first"
+            )
+            fail(pattern.contexts[0].place, "a pattern of a first level takes no context", hint)
     expression = lowering.lower(pattern.body, _Setting(roles_only=pattern.is_relation))
     setting = _Setting(no_actions="a context", edges=True)
     clauses = tuple(
@@ -57,7 +64,7 @@ def lower_pattern(pattern: s.Pattern, scope: Scope) -> Pattern:
 
 def check_macro(macro: s.Macro, scope: Scope) -> None:
     """Reports what would be wrong wherever it was used."""
-    _Lowering(scope).lower(macro.body, _Setting(edges=True))
+    _Lowering(scope, has_lazy_repeats=True).lower(macro.body, _Setting(edges=True))
 
 
 def _enclosed(opening: str, body: ex.Expression, end: Action) -> ex.Expression:
@@ -67,8 +74,8 @@ def _enclosed(opening: str, body: ex.Expression, end: Action) -> ex.Expression:
 
 
 class _Lowering:
-    def __init__(self, scope: Scope) -> None:
-        self._scope = scope
+    def __init__(self, scope: Scope, has_lazy_repeats: bool) -> None:
+        self._scope, self._has_lazy_repeats = scope, has_lazy_repeats
         self.pieces: list[Piece] = []
 
     def lower(self, node: s.Expression, setting: _Setting) -> ex.Expression:
@@ -86,6 +93,9 @@ class _Lowering:
                 return ex.Sequence(tuple(self.lower(part, setting) for part in node.parts))
             case s.Choice() if not all(isinstance(o, s.WordValue) for o in node.options):
                 return ex.Choice(tuple(self.lower(option, setting) for option in node.options))
+            case s.Repeat(body=s.Repeat() as inner) if self._is_lazy(node):
+                self._check_repeat(inner)
+                return ex.Repeat(self.lower(inner.body, setting), inner.least, inner.most, True)
             case s.Repeat():
                 body = self.lower(node.body, setting)
                 self._check_repeat(node)
@@ -174,11 +184,14 @@ class _Lowering:
             return _enclosed("(", enclosed, Action(k.GROUP, ")", None, Gifts(setting.beside_head)))
         return enclosed
 
+    def _is_lazy(self, node: s.Repeat) -> bool:
+        return self._has_lazy_repeats and bool(re.search(r"[*+?}]\?$", node.place.text))
+
     def _check_repeat(self, node: s.Repeat) -> None:
         if max(node.least, node.most or 0) > MAX_COUNT:
             fail(node.place, f"a count is at most {MAX_COUNT:,}", "use * or + for no limit")
         if node.most is not None and node.most < node.least:
             fail(node.place, "the counts are in the wrong order", "put the smaller one first")
         if node.place.text.endswith(("*?", "+?", "??")):
-            hint = "here the ? only makes it optional; for short matches use a (shortest) level"
-            self._scope.warn(node.place, "there is no lazy repetition", hint, "lazy-repeat")
+            hint = "here the ? only makes it optional; use a (first) or a (shortest) level"
+            self._scope.warn(node.place, "there is no lazy repetition here", hint, "lazy-repeat")

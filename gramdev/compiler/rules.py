@@ -81,6 +81,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class LevelOptions:
+    first: bool = False
     shortest: bool = False
     backward: bool = False
     repeat: int | None = None
@@ -89,7 +90,7 @@ class LevelOptions:
     is_relation: bool = False
 
     def __str__(self) -> str:
-        flags = [name for name in ("shortest", "backward", "optional") if getattr(self, name)]
+        flags = [name for name, on in vars(self).items() if on is True and name != "is_relation"]
         valued = [f"{name} {v}" for name in ("repeat", "inside") if (v := getattr(self, name))]
         return ", ".join(flags + valued)
 

@@ -111,6 +111,8 @@ class _Narrator:
         step = self._step
         if self._level.options.shortest:
             why = "The shortest match wins here"
+        elif self._level.options.first:
+            why = f"No preferred way goes on from state {step.state}, so the first match wins"
         elif reach == step.position:
             why = f"{self._obstacle()}, so the longest match stands"
         else:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import members
+from gramdev.automata.ordered import Thread, first_threads, threads_after
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Grammar, Level, Piece
 from gramdev.debug.scenes import ContextCheck, Scene, Scenery
@@ -82,6 +83,8 @@ class Step:
         """The pieces that took the last element, and those that could take the next."""
         if self.kind in ("end", "idle"):
             return [], []
+        if self.level.options.first:
+            return self._preferred_pieces()
         took, waiting = [], []
         for pattern, transducer in zip(
             self.level.patterns, self.level.automata.transducers, strict=True
@@ -95,6 +98,20 @@ class Step:
             took += [pattern.pieces[arc.label.piece] for arc in arcs]
             waiting += [pattern.pieces[arc.label.piece] for arc in leaving]
         return list(dict.fromkeys(took)), list(dict.fromkeys(waiting))
+
+    def _preferred_pieces(self) -> tuple[list[Piece], list[Piece]]:
+        """On a `first` level, a match ends the ways that come after it."""
+        transducers, patterns = self.level.automata.transducers, self.level.patterns
+        took: list[Thread] = []
+        waiting = first_threads(transducers)
+        for number in self.classes_read:
+            took = [thread for thread in waiting if thread[1].label.classes >> number & 1]
+            waiting = [t for t in threads_after(transducers, took) if t[1].target != ACCEPT]
+
+        def pieces(threads: list[Thread]) -> list[Piece]:
+            return list(dict.fromkeys(patterns[n].pieces[arc.label.piece] for n, arc in threads))
+
+        return pieces(took), pieces(waiting)
 
 
 class Trace(Scenery):

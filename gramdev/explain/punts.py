@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from gramdev.automata import calculus
+from gramdev.automata.ordered import first_threads, threads_after
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Level
 from gramdev.debug.classes import possible_classes
@@ -111,6 +112,8 @@ def attempt(teller: Teller, element: int) -> Finding:
     words = scene.edges[start], scene.edges[end]
     stuck = teller.stuck(words, teller.classes_read(start, end), waiting, blocker, edge, backward)
     stuck = replace(stuck, reached=stuck.words[0 if backward else 1], distance=start - end)
+    if matches and scene.level.options.first:
+        matches = [(start, _preferred_end(teller, start))]
     if matches:
         outcome = _outcome(teller, matches if scene.level.options.shortest else matches[::-1])
         facts = {
@@ -128,6 +131,19 @@ def attempt(teller: Teller, element: int) -> Finding:
             if read.classes & possible:
                 return teller.failed_test(stuck, read, blocker)
     return stuck
+
+
+def _preferred_end(teller: Teller, start: int) -> int:
+    """Where the pattern's own match ends on a `first` level."""
+    scene, end = teller.scene, start
+    alone = [scene.level.automata.transducers[teller.index]]
+    threads = first_threads(alone)
+    for position, number in enumerate(scene.classes[start:], start + 1):
+        taken = [(n, arc) for n, arc in threads if arc.label and arc.label.classes >> number & 1]
+        threads = threads_after(alone, taken)
+        if threads and threads[-1][1].target == ACCEPT:
+            end = position
+    return end
 
 
 def _outcome(teller: Teller, matches: list[tuple[int, int]]) -> Finding:

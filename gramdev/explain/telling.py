@@ -220,6 +220,9 @@ class Teller:
             word = "last" if options.backward else "first"
             cause, deed = "overlap", f"{rival} had already taken its {word} word"
             detail = f", in {self.quote(*words)}"
+        elif options.first and segment.end != end:
+            cause, deed = "longer-match", f"{rival} has a match that comes first"
+            detail = f", {self.quote(*words)}, which wins on a first level"
         elif (segment.start, segment.end) != (start, end):
             length = "shorter" if options.shortest else "longer"
             cause, deed, detail = (

@@ -32,7 +32,7 @@ _FORMS = {
 _CHARACTER_HINTS = {
     '"': 'close the quote on the same line; inside it, write \\" for a quote mark',
     "'": "put a word in double quotes, and a tag such as '' in angle brackets",
-    "“”„‘’«»": 'use straight double quotes: "word"',
+    "^": "for the start of the sentence, end the pattern with: when START _",
     "<": "close it with > on the same line",
     "/": "close the regular expression with / on the same line",
     ".": r"write <\.> for the full-stop tag, and <NN.*> for a regular expression",
@@ -78,9 +78,7 @@ def stray_statement(raw: RawStatement, takes_entries: bool) -> Problem:
     first_line = raw.skeleton.split("\n")[0].rstrip()
     place = _within(raw.place, 0, len(first_line))
     word = re.match(NAME, first_line)
-    if re.match(rf"{NAME}\s*:\s*[{{}}]", first_line):
-        hint = "that is NLTK's notation; here it reads NP -> DT? JJ* NN"
-    elif first_line.startswith("(", word.end() if word else 0):
+    if first_line.startswith("(", word.end() if word else 0):
         hint = _GO_ON_HINT
     elif word and (near := did_you_mean(word[0], KEYWORDS)) and word[0] not in KEYWORDS:
         hint = near

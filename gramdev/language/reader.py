@@ -11,6 +11,7 @@ from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.builder import Builder
 from gramdev.language.mistakes import bracket_mistake, stray_statement, syntax_mistake
+from gramdev.language.pasted import pasting_mistake, typographic_mistake
 from gramdev.language.statements import (
     KEYWORDS,
     NAME,
@@ -29,7 +30,8 @@ def read_statements(source: Source) -> tuple[list[s.Statement], list[Problem]]:
         try:
             statements.append(_read_statement(raw, takes_entries))
         except GrammarError as error:
-            problems += error.problems
+            pasted = pasting_mistake(raw)
+            problems += [pasted] if pasted else error.problems
             statements.append(s.Broken(raw.place, raw.kind, raw.name))
         if raw.kind not in ("other", "let"):
             takes_entries = raw.kind in ("lexicon", "frames")
@@ -43,7 +45,8 @@ def read_expression(place: Place) -> s.Expression:
 def read_query(source: Source) -> s.Pattern:
     """One line that is the right side of a pattern."""
     place = Place(source, 0, len(source.text))
-    if problem := bracket_mistake(RawStatement(place, "query", "", skeleton_of(source.text))):
+    raw = RawStatement(place, "query", "", skeleton_of(source.text))
+    if problem := typographic_mistake(place, raw.skeleton) or bracket_mistake(raw):
         raise GrammarError(problem)
     return _parse("query", place, place)  # type: ignore[no-any-return]
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import lowest, members
-from gramdev.automata.dfa import determinize
+from gramdev.automata.dfa import NO_STATE, Dfa, determinize
 from gramdev.automata.transducer import ACCEPT
 from gramdev.compiler.model import Grammar, Level, LevelAutomata
 from gramdev.compiler.rules import LevelOptions, Rule, Take, leaves
@@ -94,11 +94,16 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
 
     winners, ties = set(), set()
     losses: dict[int, _Proof] = {}
-    # On a `shortest` level, a path remembers the first pattern that was sure to end it.
-    queue: list[tuple[int, int | None, tuple[int, ...]]] = [(0, None, ())]
-    seen: set[tuple[int, int | None]] = {(0, None)}
-    for state, cut_by, path in queue:
+    # A path remembers the pattern whose shorter match beats it: on a `shortest` level the first
+    # that was sure to end it, and on a `first` level the last that the recognizer accepted.
+    recognizer = automata.recognizer
+    start = (0, 0 if options.first else NO_STATE, None)
+    queue: list[tuple[tuple[int, int, int | None], tuple[int, ...]]] = [(start, ())]
+    seen: set[tuple[int, int, int | None]] = {start}
+    for (state, preferred, cut_by), path in queue:
         accepted = members(union.accepts[state])
+        is_preferred = preferred != NO_STATE and recognizer.accepts[preferred]
+        cut_by = None if is_preferred else cut_by
         for index in accepted:
             rivals = (
                 [n for n in accepted if n < index and shadows(n, index)]
@@ -112,12 +117,13 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
                 winners.add(index)
             if rivals and cut_by is None and rules[rivals[0]].category != rules[index].category:
                 ties.add((index, rivals[0]))
-        if options.shortest and cut_by is None:
+        if is_preferred or (options.shortest and cut_by is None):
             cut_by = next((n for n in accepted if not rules[n].clauses), None)
         for target, classes in sorted(union.arcs[state].items(), key=lambda arc: lowest(arc[1])):
-            if (target, cut_by) not in seen:
-                seen.add((target, cut_by))
-                queue.append((target, cut_by, (*path, classes)))
+            for following, part in _divided(classes, recognizer, preferred):
+                if (node := (target, following, cut_by)) not in seen:
+                    seen.add(node)
+                    queue.append((node, (*path, part)))
 
     proofs = []
     for index, transducer in enumerate(automata.transducers):
@@ -129,6 +135,16 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
         if index in winners and (example := _accidental_tie(automata, rules, index, rival)):
             proofs.append(_Proof("tie", index, (rival,), example[:: -1 if options.backward else 1]))
     return proofs
+
+
+def _divided(classes: int, dfa: Dfa, state: int) -> Iterator[tuple[int, int]]:
+    """Each state that some of these classes lead to, NO_STATE too, and those classes."""
+    for target, symbols in dfa.arcs[state].items() if state != NO_STATE else ():
+        if classes & symbols:
+            yield target, classes & symbols
+            classes &= ~symbols
+    if classes:
+        yield NO_STATE, classes
 
 
 def _accidental_tie(

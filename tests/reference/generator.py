@@ -32,8 +32,8 @@ class Case(NamedTuple):
     with_levels: list
 
 
-def random_case(rng, sentence_count=12):
-    grammar = Generator(rng).grammar()
+def random_case(rng, sentence_count=12, first=False):
+    grammar = (FirstGenerator if first else Generator)(rng).grammar()
     sentences = [random_sentence(rng, rng.randint(1, 9)) for _ in range(sentence_count)]
     optional = [x.name for x in grammar.stages if isinstance(x, s.Level) and x.optional]
     switched_on = [name for name in optional if rng.random() < 0.6]
@@ -394,3 +394,20 @@ class Generator:
         if self.chance(0.2):
             return s.FeatureTest(feature, self.rng.choice(("=", "!=")), None)
         return s.FeatureTest(feature, self.rng.choice(("=", "==", "!=")), self.value(feature))
+
+
+class FirstGenerator(Generator):
+    """Only `first` levels, since a macro with a lazy repetition means something else elsewhere."""
+
+    def level(self, number):
+        return replace(super().level(number), first=True, shortest=False, backward=False)
+
+    def relation(self):
+        return self.level(f"-{self.rng.getrandbits(32)}")
+
+    def contexts(self):
+        return ()
+
+    def regular(self, part):
+        made = super().regular(part)
+        return replace(made, lazy=True) if isinstance(made, s.Repeat) and self.chance(0.5) else made

@@ -102,6 +102,9 @@ def winners(level, matcher):
             for pattern in level.patterns
             if matcher.matches(pattern, start, end)
         )
+        if level.first:
+            ends = ((matcher.first_end(pattern.body, done), pattern) for pattern in level.patterns)
+            candidates = ((done, end, pattern) for end, pattern in ends if end)
         if winner := next(candidates, None):
             yield winner
         done += winner[1] - winner[0] if winner else 1

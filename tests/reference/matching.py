@@ -103,6 +103,11 @@ class Matcher:
         """The steps of the preferred path over a stretch that the expression matches."""
         return self._best(expression, start, {end})[0]
 
+    def first_end(self, expression, start):
+        """Where the most preferred path that is not empty ends, or None."""
+        goals = self.ends(expression, start) - {start}
+        return self._best(expression, start, goals)[1] if goals else None
+
     def _best(self, expression, start, goals):
         """The steps and the end of the first path, by preference, that ends in one of `goals`."""
         match expression:
@@ -134,7 +139,7 @@ class Matcher:
 
     def _best_of_rounds(self, repeat, at, goals):
         steps, least, most = [], repeat.least, repeat.most
-        while most != 0:
+        while most != 0 and not (repeat.lazy and least == 0 and at in goals):
             must_advance = least == 0 and most is None
             least, most = max(least - 1, 0), most and most - 1
             viable = {

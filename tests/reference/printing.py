@@ -46,8 +46,8 @@ def _written(expression):
             return TESTED, f"{text(body, TESTED)}{{{', '.join(map(_test, tests))}}}"
         case s.Not(body):
             return NOT, f"!{text(body, NOT)}"
-        case s.Repeat(body, least, most):
-            return REPEAT, text(body, ACTION) + _count(least, most)
+        case s.Repeat(body, least, most, lazy):
+            return REPEAT, text(body, ACTION) + _count(least, most) + "?" * lazy
         case s.Complement(body):
             return COMPLEMENT, f"~{text(body, COMPLEMENT)}"
         case s.Sequence(parts):
@@ -118,6 +118,8 @@ def _rule(rule):
 
 
 def _options(level):
-    options = [name for name in ("shortest", "backward", "optional") if getattr(level, name)]
+    options = [
+        name for name in ("first", "shortest", "backward", "optional") if getattr(level, name)
+    ]
     options += [f"{name} {n}" for name in ("repeat", "inside") if (n := getattr(level, name))]
     return f" ({', '.join(options)})" if options else ""

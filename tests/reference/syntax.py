@@ -99,6 +99,7 @@ class Repeat:
     body: object
     least: int
     most: int | None
+    lazy: bool = False
 
 
 @tree
@@ -194,6 +195,7 @@ class Level:
     repeat: int | None = None
     inside: str | None = None
     optional: bool = False
+    first: bool = False
 
 
 @tree
