@@ -10,6 +10,7 @@ from typing import Any
 from gramdev.automata.bitsets import lowest, members
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT, Transducer
+from gramdev.cancelling import checkpoint
 
 MAX_STATES = 20_000
 MAX_TABLE_CELLS = 20_000_000
@@ -86,6 +87,7 @@ def determinize(
 
 
 def check_size(states: int, work: int, max_states: int = MAX_STATES) -> None:
+    checkpoint()
     if states > max_states:
         raise TooLargeError(f"more than {max_states:,} states")
     if work > _MAX_WORK:
@@ -146,6 +148,7 @@ def _equivalence_blocks(dfa: Dfa, sources: list[list[tuple[int, int]]]) -> dict[
     block_of = {state: index for index, block in enumerate(blocks) for state in block}
     waiting = set(range(len(blocks)))
     while waiting:
+        checkpoint()
         entering: dict[int, int] = defaultdict(int)
         for target in blocks[waiting.pop()]:
             for state, symbols in sources[target]:

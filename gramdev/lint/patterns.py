@@ -8,6 +8,7 @@ from gramdev.automata import calculus
 from gramdev.automata.bitsets import lowest, members
 from gramdev.automata.dfa import NO_STATE, Dfa, determinize
 from gramdev.automata.transducer import ACCEPT
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.model import Grammar, Level, LevelAutomata
 from gramdev.compiler.rules import LevelOptions, Rule, Take, leaves
 from gramdev.debug.classes import plain_classes
@@ -101,6 +102,7 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
     queue: list[tuple[tuple[int, int, int | None], tuple[int, ...]]] = [(start, ())]
     seen: set[tuple[int, int, int | None]] = {start}
     for (state, preferred, cut_by), path in queue:
+        checkpoint()
         accepted = members(union.accepts[state])
         is_preferred = preferred != NO_STATE and recognizer.accepts[preferred]
         cut_by = None if is_preferred else cut_by

@@ -13,8 +13,11 @@ from gramdev.lint.usage import check_usage
 
 
 def examine(source: Source, drafts: Mapping[Path, str] | None = None) -> Analysis:
-    """Compiles, and adds the warnings that need no corpus."""
-    analysis = analyze(source, drafts)
+    return linted(analyze(source, drafts))
+
+
+def linted(analysis: Analysis) -> Analysis:
+    """Adds the warnings that need no corpus."""
     found = [*analysis.problems, *check_usage(analysis)]
     if grammar := analysis.grammar:
         found += [problem for level in grammar.stages for problem in check_level(grammar, level)]
