@@ -1,13 +1,13 @@
 """The brackets format: `[NP the/DT dog/NN] slept/VBD`, one sentence a line."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from gramdev.corpus.lines import Lines, is_comment, refuse, untagged_word
-from gramdev.corpus.model import Corpus, CorpusBuilder, Span
-from gramdev.errors import Source
+from gramdev.corpus.layout import Layout
+from gramdev.corpus.lines import BadLineError, Entry, is_comment, untagged_word
+from gramdev.corpus.model import Span
 
 TREES_HEADER = "# compare: trees"
 
@@ -17,6 +17,7 @@ _SPECIAL_IN_WORD = re.compile(r"[\\\[\]\s]")
 _SPECIAL_IN_TAG = re.compile(r"[\\\[\]\s/]")
 _ESCAPE_IN_WORD = re.compile(r"\\([\\\[\]\s])")
 _ESCAPE_IN_TAG = re.compile(r"\\([\\\[\]\s/])")
+_OPENER = re.compile(r"(?:^|\s)\[[^\s/]*\s")
 
 
 def format_brackets(words: Sequence[tuple[str, str]], phrases: Iterable[Span]) -> str:
@@ -38,48 +39,54 @@ def _escape_tag(tag: str) -> str:
     return _SPECIAL_IN_TAG.sub(r"\\\g<0>", tag)
 
 
-def read_brackets(source: Source, lines: Lines) -> Corpus:
-    builder = CorpusBuilder(source.name, "brackets")
-    as_trees = False
-    for number, line in lines:
-        if is_comment(line):
-            as_trees = as_trees or line.strip() == TREES_HEADER
-        elif line.strip():
-            phrases = _read_sentence(builder, source, number, line)
-            as_trees = as_trees or any(a.end > b.start for a, b in pairwise(phrases))
-            builder.end_sentence(number, phrases)
-    builder.corpus.annotation = "trees" if as_trees else "chunks"
-    return builder.corpus
+def has_brackets(line: str) -> bool:
+    """True if a phrase or an escape shows that this is not plain word/TAG text."""
+    return bool(("[" in line and _OPENER.search(line)) or ("\\" in line and _escapes(line)))
 
 
-def _read_sentence(builder: CorpusBuilder, source: Source, number: int, line: str) -> list[Span]:
+def _escapes(line: str) -> bool:
+    """Penn's `3\\/4/CD` and the word in `\\/SYM` are no escapes, but the one in `a/B\\/C` is."""
+    tokens = (text for text in line.split() if "\\/" in text)
+    return bool(_ESCAPE_IN_WORD.search(line)) or any(
+        (token := _split_token(text)) and "/" in token[1] for text in tokens
+    )
+
+
+def read_brackets(lines: list[str], _layout: Layout) -> Iterator[Entry]:
+    line = lines[0]
+    if is_comment(line) or not line.strip():
+        if line.strip() == TREES_HEADER:
+            yield Entry(0, (), (), "trees")
+        return
+    tokens: list[tuple[str, ...]] = []
     phrases: list[Span] = []
     open_phrases: list[tuple[int, re.Match[str]]] = []
     for part in _PART.finditer(line):
         if part["cat"] is not None:
             if not part["cat"] or re.search(r"(?<!\\)/", part["cat"]):
                 hint = r"write [NP the/DT dog/NN] for a phrase, and \[ for a bracket in a word"
-                refuse(source, number, part.span(), "this [ has no category", hint)
+                raise BadLineError(0, "this [ has no category", hint, part.span())
             open_phrases.append((len(phrases), part))
-            phrases.append(Span(_ESCAPE_IN_TAG.sub(r"\1", part["cat"]), builder.position, 0))
+            phrases.append(Span(_ESCAPE_IN_TAG.sub(r"\1", part["cat"]), len(tokens), 0))
         elif part["close"]:
             if not open_phrases:
                 hint = r"remove it, or write \] for a bracket in a word"
-                refuse(source, number, part.span(), "this ] closes no phrase", hint)
+                raise BadLineError(0, "this ] closes no phrase", hint, part.span())
             index, opener = open_phrases.pop()
-            if phrases[index].start == builder.position:
+            if phrases[index].start == len(tokens):
                 hint = "put words inside it, or remove it"
-                refuse(source, number, (opener.start(), part.end()), "this phrase is empty", hint)
-            phrases[index] = phrases[index]._replace(end=builder.position)
+                raise BadLineError(0, "this phrase is empty", hint, (opener.start(), part.end()))
+            phrases[index] = phrases[index]._replace(end=len(tokens))
         elif token := _split_token(part[0]):
-            builder.add_token(token)
+            tokens.append(token)
         else:
-            untagged_word(source, number, part)
+            raise untagged_word(0, part[0], part.span())
     if open_phrases:
         opener = open_phrases[-1][1]
         hint = "add a ] after its last word; a sentence stands on one line"
-        refuse(source, number, opener.span(), f"{opener[0]} is never closed", hint)
-    return phrases
+        raise BadLineError(0, f"{opener[0]} is never closed", hint, opener.span())
+    is_nested = any(a.end > b.start for a, b in pairwise(phrases))
+    yield Entry(0, tokens, phrases, "trees" if is_nested else "chunks")
 
 
 @lru_cache(maxsize=65536)

@@ -1,66 +1,172 @@
-"""CoNLL columns: `word TAG` or `word TAG B-NP`, one word a line, blank lines between sentences."""
+"""A word a line, in columns: CoNLL, vertical text, and a spreadsheet's CSV or TSV."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 
-from gramdev.corpus.lines import Lines, refuse
-from gramdev.corpus.model import Corpus, CorpusBuilder, Span
-from gramdev.errors import Source
+from gramdev.corpus.layout import Layout
+from gramdev.corpus.lines import CLOSING_WORDS, STOP_TAGS, BadLineError, Entry
+from gramdev.corpus.model import Span
 from gramdev.wording import counted, shortened
 
-CHUNK_LABEL = re.compile(r"O|[BIES]-\S+")
-_LAYOUT = "each line is: word, tag and, if the file has them, a chunk label such as B-NP"
+CHUNK_LABEL = re.compile(r"O|[BIESLU]-\S+")
+MARKUP = re.compile(
+    r"""\s*<(?:/?([^\W\d][\w:.-]*+)(?: +[\w:.-]+ ?= ?(?:"[^"]*"|'[^']*'|[^\s"'<>]+))*+ */?"""
+    r"|[?!][^\t]*)>\s*"
+)
+REMARK = re.compile(r"#\s*(?:[\w.]+(?: id)?\s+=(?:\s|$)|new(?:doc|par)\b|(?:begin|end) document)")
+_SENTENCE_MARKUP = ("s", "sentence", "p", "doc", "text")
+_DOCUMENT_TAGS = ("-X-", "-DOCSTART-", "O", "-", "_")
+_QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+
+_Row = tuple[tuple[str, ...], str]
 
 
-def split_columns(line: str) -> list[str]:
+def split_row(line: str, layout: Layout) -> list[str]:
     """Tabs separate columns where a line has them, so that a word may hold a space."""
-    line = line.strip(" \t")
-    if "\t" in line:
-        return [field.strip(" ") for field in line.split("\t") if field.strip(" ")]
-    return [field for field in line.split(" ") if field]
+    if layout.separator == " ":
+        line = line.strip(" \t")
+        cells = line.split("\t" if "\t" in line else " ")
+        return [text for cell in cells if (text := cell.strip(" "))]
+    cells = line.split(layout.separator)
+    if '"' in line and layout.separator == "\t":
+        cells = [_unquoted(cell, '"' in layout.header) for cell in cells]
+    elif '"' in line:
+        import csv
+
+        try:
+            reader = csv.reader([line], delimiter=layout.separator, skipinitialspace=True)
+            quoted = next(reader)
+            # An odd quote is a word that was written bare.
+            cells = cells if line.count('"') % 2 else quoted
+        except csv.Error:
+            pass
+    cells = [cell.strip(" \t") for cell in cells]
+    while len(cells) > layout.width and not cells[-1]:
+        cells.pop()
+    return cells
 
 
-def read_conll(source: Source, lines: Lines) -> Corpus:
-    builder = CorpusBuilder(source.name, "conll")
-    labels: list[str] = []
-    known_labels = set()
-    width = first_line = 0
-    for number, line in chain(lines, [(0, "")]):
-        fields = split_columns(line)
-        if not line.strip() or fields[0] == "-DOCSTART-":
-            if builder.position:
-                builder.end_sentence(first_line, chunks_from_labels(labels))
-                labels = []
-            continue
-        if len(fields) == 1:
-            refuse(source, number, None, f"“{shortened(fields[0])}” has no tag", _LAYOUT)
-        if not builder.position:
-            first_line = number
-        width = width or len(fields)
-        if len(fields) != width:
-            found, first = counted(len(fields), "column"), builder.corpus.lines[:1] or [first_line]
-            hint = f"{_LAYOUT}; use tabs if a word has a space in it"
-            refuse(source, number, None, f"{found} here, but {width} in line {first[0]}", hint)
-        if width > 2:
-            if fields[2] not in known_labels:
-                if not CHUNK_LABEL.fullmatch(fields[2]):
-                    message = f"the third column, “{shortened(fields[2])}”, is not a chunk label"
-                    refuse(source, number, None, message, _LAYOUT)
-                known_labels.add(fields[2])
-            labels.append(fields[2])
-        builder.add_token((fields[0], fields[1]))
-    builder.corpus.annotation = "chunks" if width > 2 else None
-    _refuse_missing_tags(source, builder.corpus)
-    return builder.corpus
+def _unquoted(cell: str, all_are_quoted: bool) -> str:
+    """In TSV, quotes are the word's own unless a spreadsheet had a reason to add them."""
+    match = _QUOTED.fullmatch(cell)
+    if match and (all_are_quoted or re.search('[",;]', match[1])):
+        return match[1].replace('""', '"')
+    return cell
 
 
-def _refuse_missing_tags(source: Source, corpus: Corpus) -> None:
-    """`word B-NP` has two columns too, but the second is no tag."""
-    tags = {token.tag for token in corpus.types}
-    if tags - {"O"} and all(map(CHUNK_LABEL.fullmatch, tags)):
-        message = "the second column holds chunk labels, not tags"
-        refuse(source, corpus.lines[0], None, message, _LAYOUT)
+def is_blank(line: str, layout: Layout) -> bool:
+    return not line.strip() or (layout.format == "csv" and not any(split_row(line, layout)))
+
+
+def column_starts(lines: list[str], layout: Layout) -> Iterator[int]:
+    if layout.ends == "blank" and layout.format == "conll":
+        return (
+            index
+            for index, line in enumerate(lines)
+            if not line.strip() or ("-DOCSTART-" in line and _is_document_start(line, layout))
+        )
+    return _marked_starts(lines, layout)
+
+
+def _marked_starts(lines: list[str], layout: Layout) -> Iterator[int]:
+    column = {"sentence": layout.sentence, "id": layout.id}.get(layout.ends)
+    key, has_stopped = "", False
+    for index, line in enumerate(lines):
+        if layout.format == "vertical" and (markup := MARKUP.fullmatch(line)):
+            if (markup[1] or "").lower() in _SENTENCE_MARKUP:
+                yield index
+        elif is_blank(line, layout):
+            if layout.ends in ("blank", "stop"):
+                yield index
+        elif column is not None:
+            new = "".join(split_row(line, layout)[column : column + 1])
+            if new in ("0", "1") and key != "0" if layout.ends == "id" else new not in ("", key):
+                yield from [index] * bool(key)
+            key = new or key
+        elif layout.ends == "stop":
+            cells = split_row(line, layout) + [""] * layout.width
+            goes_on = has_stopped and cells[layout.word] in CLOSING_WORDS
+            if has_stopped and not goes_on:
+                yield index
+            has_stopped = goes_on or cells[layout.tag] in STOP_TAGS
+
+
+def _is_document_start(line: str, layout: Layout) -> bool:
+    """With a real tag, `-DOCSTART-` is a word like any other."""
+    cells = split_row(line, layout)
+    return cells[:1] == ["-DOCSTART-"] and (
+        len(cells) != layout.width or cells[layout.tag] in _DOCUMENT_TAGS
+    )
+
+
+def read_columns(lines: list[str], layout: Layout) -> Iterator[Entry]:
+    read_row = _row_reader(layout)
+    try:
+        rows = list(map(read_row, lines))
+    except BadLineError:
+        for index, line in enumerate(lines):
+            try:
+                read_row(line)
+            except BadLineError as bad:
+                raise BadLineError(index, bad.message, bad.hint) from None
+        raise
+    if words := list(filter(None, rows)):
+        tokens, labels = zip(*words, strict=True)
+        if layout.chunk is None:
+            yield Entry(rows.index(words[0]), tokens)
+        else:
+            yield Entry(rows.index(words[0]), tokens, chunks_from_labels(labels), "chunks")
+
+
+@lru_cache(maxsize=2)
+def _row_reader(layout: Layout) -> Callable[[str], _Row | None]:
+    return lru_cache(maxsize=65536)(lambda line: _read_row(line, layout))
+
+
+def _read_row(line: str, layout: Layout) -> _Row | None:
+    """A token and its chunk label, or None for a line that holds no word."""
+    if (
+        is_blank(line, layout)
+        or line.strip() == layout.header
+        or (layout.format == "vertical" and MARKUP.fullmatch(line))
+        or ("-DOCSTART-" in line and _is_document_start(line, layout))
+    ):
+        return None
+    cells = split_row(line, layout)
+    if fault := row_fault(cells, layout):
+        if REMARK.match(line):
+            return None
+        raise BadLineError(0, *fault)
+    token: tuple[str, ...] = cells[layout.word], cells[layout.tag]
+    others = layout.lemma, layout.upos, layout.feats
+    if others != (None, None, None):
+        token += tuple(
+            "" if n is None or cells[n] in ("_", "<unknown>") else cells[n] for n in others
+        )
+    return token, "" if layout.chunk is None else cells[layout.chunk]
+
+
+def row_fault(cells: list[str], layout: Layout) -> tuple[str, str] | None:
+    """A message and a hint, unless the row is in order."""
+    like = "every line needs the same columns as the others, with a word and a tag"
+    if len(cells) == 1 and layout.word == 0:
+        return f"“{shortened(cells[0])}” has no tag", like
+    if len(cells) != layout.width:
+        if len(cells) > layout.width and layout.separator == " ":
+            like += "; use tabs if a word has a space in it"
+        elif layout.format == "csv":
+            like += f"; put a {layout.separator} in double quotes, and no line break in a cell"
+        return f"{counted(len(cells), 'column')} here, not {layout.width}", like
+    if not cells[layout.word]:
+        return "this row has no word", like
+    if not cells[layout.tag]:
+        return f"“{shortened(cells[layout.word])}” has no tag", like
+    if layout.chunk is not None and not CHUNK_LABEL.fullmatch(label := cells[layout.chunk]):
+        message = f"“{shortened(label)}” in column {layout.chunk + 1} is not a chunk label"
+        return message, "a label is O, or like B-NP or I-NP"
+    return None
 
 
 def chunks_from_labels(labels: Sequence[str]) -> list[Span]:
@@ -69,12 +175,12 @@ def chunks_from_labels(labels: Sequence[str]) -> list[Span]:
     open_cat, start = "", 0
     for position, label in enumerate(chain(labels, "O")):
         prefix, cat = label[0], label[2:]
-        if open_cat and (prefix in "BS" or cat != open_cat):
+        if open_cat and (prefix in "BSU" or cat != open_cat):
             chunks.append(Span(open_cat, start, position))
             open_cat = ""
         if not open_cat:
             open_cat, start = cat, position
-        if prefix in "ES":
+        if prefix in "ESLU":
             chunks.append(Span(cat, start, position + 1))
             open_cat = ""
     return chunks

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
-from gramdev.corpus.lines import Lines, refuse
-from gramdev.corpus.model import Corpus, CorpusBuilder, Dependency
-from gramdev.errors import Source
+from gramdev.corpus.layout import Layout
+from gramdev.corpus.lines import BadLineError, Entry
+from gramdev.corpus.model import Corpus, Dependency
 from gramdev.wording import counted, shortened
 
 ID = re.compile(r"[0-9]{1,9}([-.][0-9]+)?")
@@ -14,65 +13,66 @@ _FEATS = re.compile(r"[^=|]+=[^=|]+(\|[^=|]+=[^=|]+)*")
 _COLUMNS = "the columns are ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC, with tabs between"
 
 
-def read_conllu(source: Source, lines: Lines) -> Corpus:
-    builder = CorpusBuilder(source.name, "conllu")
-    corpus = builder.corpus
-    block: list[str] = []
+def conllu_starts(lines: list[str]) -> Iterator[int]:
+    """Comments belong to the sentence below, even across a blank line."""
+    for index, line in enumerate(lines[1:]):
+        if not line.strip() and lines[index].lstrip()[:1] not in ("", "#"):
+            yield index + 2
+
+
+def read_conllu(lines: list[str], layout: Layout) -> Iterator[Entry]:
+    kept: list[str] = []
     words: list[tuple[int, list[str]]] = []
-    for number, line in chain(lines, [(0, "")]):
+    tokens: list[tuple[str, ...]] = []
+    for index, line in enumerate(lines):
         line = line.strip()
         if line.startswith("#"):
-            block.append(line)
+            kept.append(line)
         elif line:
-            fields = _fields(source, number, line)
-            block.append("\t".join(fields))
+            fields = _fields(index, line)
+            kept.append("\t".join(fields))
             if fields[0].isdigit():
-                _add_word(builder, source, number, fields)
-                words.append((number, fields))
-        elif words:
-            builder.end_sentence(words[0][0])
-            corpus.gold_dependencies.append(tuple(_dependencies(source, words)))
-            corpus.conllu_lines.append(block)
-            block, words = [], []
-    if any(corpus.gold_dependencies):
-        corpus.annotation = "dependencies"
-    if all(token.tag == "_" for token in corpus.types):
-        corpus.lacks_xpos = True
-        corpus.types = [token._replace(tag=token.upos) for token in corpus.types]
-    return corpus
+                tokens.append(_token(index, fields, len(words) + 1, layout.lacks_xpos))
+                words.append((index, fields))
+    if words:
+        found = tuple(_dependencies(words))
+        yield Entry(words[0][0], tokens, (), "dependencies" if found else None, found, kept)
 
 
-def _fields(source: Source, number: int, line: str) -> list[str]:
-    fields = [field.strip(" ") for field in line.split("\t")] if "\t" in line else line.split()
+def split_conllu(line: str) -> list[str]:
+    fields = line.split("\t") if "\t" in line else line.split()
+    return [field.strip(" ") for field in fields] if " " in line else fields
+
+
+def _fields(index: int, line: str) -> list[str]:
+    fields = split_conllu(line)
     if len(fields) != 10:
-        refuse(source, number, None, f"{counted(len(fields), 'column')} here, not 10", _COLUMNS)
+        raise BadLineError(index, f"{counted(len(fields), 'column')} here, not 10", _COLUMNS)
     if not ID.fullmatch(fields[0]):
-        refuse(source, number, None, f"“{shortened(fields[0])}” is not a word number", _COLUMNS)
+        raise BadLineError(index, f"“{shortened(fields[0])}” is not a word number", _COLUMNS)
     if "" in fields:
-        refuse(source, number, None, "a column is empty", "write _ where a value is not known")
+        raise BadLineError(index, "a column is empty", "write _ where a value is not known")
     return fields
 
 
-def _add_word(builder: CorpusBuilder, source: Source, number: int, fields: list[str]) -> None:
+def _token(index: int, fields: list[str], due: int, lacks_xpos: bool) -> tuple[str, ...]:
     word, lemma, upos, xpos, feats = fields[1:6]
-    if int(fields[0]) != builder.position + 1:
-        message = f"word {fields[0]} stands where word {builder.position + 1} is due"
-        refuse(
-            source, number, None, message, "words count from 1, and a blank line ends each sentence"
-        )
-    if upos == xpos == "_":
-        refuse(source, number, None, f"“{shortened(word)}” has no tag", "fill in UPOS or XPOS")
+    if int(fields[0]) != due:
+        hint = "words count from 1, and a blank line ends each sentence"
+        raise BadLineError(index, f"word {fields[0]} stands where word {due} is due", hint)
+    if upos == "_" and (lacks_xpos or xpos == "_"):
+        hint = "fill in UPOS" if lacks_xpos and xpos != "_" else "fill in UPOS or XPOS"
+        raise BadLineError(index, f"“{shortened(word)}” has no tag", hint)
     if feats != "_" and not _FEATS.fullmatch(feats):
         message = f"“{shortened(feats)}” is not a list of features"
-        refuse(source, number, None, message, "write FEATS as Case=Nom|Number=Sing, or _")
+        raise BadLineError(index, message, "write FEATS as Case=Nom|Number=Sing, or _")
     lemma = "" if lemma == "_" and word != "_" else lemma
-    builder.add_token(
-        (word, xpos, lemma, "" if upos == "_" else upos, "" if feats == "_" else feats)
-    )
+    tag = upos if lacks_xpos else xpos
+    return word, tag, lemma, "" if upos == "_" else upos, "" if feats == "_" else feats
 
 
-def _dependencies(source: Source, words: list[tuple[int, list[str]]]) -> Iterator[Dependency]:
-    for position, (number, fields) in enumerate(words):
+def _dependencies(words: list[tuple[int, list[str]]]) -> Iterator[Dependency]:
+    for position, (index, fields) in enumerate(words):
         head, label = fields[6:8]
         if head == "_":
             continue
@@ -80,7 +80,7 @@ def _dependencies(source: Source, words: list[tuple[int, list[str]]]) -> Iterato
             message = (
                 f"HEAD is “{shortened(head)}”, but the sentence has {counted(len(words), 'word')}"
             )
-            refuse(source, number, None, message, "write a word's number, 0 for the root, or _")
+            raise BadLineError(index, message, "write a word's number, 0 for the root, or _")
         yield Dependency(position, int(head) - 1 if int(head) else None, label)
 
 

@@ -1,13 +1,39 @@
-"""What the line-based readers share."""
+"""What the readers share. Each turns a sentence's lines into entries, or raises BadLineError."""
 
-import re
-from collections.abc import Iterable
-from typing import NoReturn
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from gramdev.errors import CorpusError, Problem, Source
+from gramdev.corpus.model import Annotation, Dependency, Span
+from gramdev.errors import Problem, Source
 from gramdev.wording import shortened
 
-Lines = Iterable[tuple[int, str]]
+STOP_TAGS = frozenset((".", "$.", "SENT"))
+CLOSING_WORDS = frozenset(("''", "”", "»", ")", "-RRB-", "'", "’"))
+
+
+class Entry(NamedTuple):
+    """A sentence, which begins in the line of this `offset`."""
+
+    offset: int
+    tokens: Sequence[tuple[str, ...]]
+    gold: Sequence[Span] = ()
+    annotation: Annotation | None = None
+    dependencies: tuple[Dependency, ...] = ()
+    conllu_lines: list[str] | None = None
+
+
+class BadLineError(Exception):
+    """`index` counts in the lines that the reader was given, and `span` in that line."""
+
+    def __init__(
+        self, index: int, message: str, hint: str, span: tuple[int, int] | None = None
+    ) -> None:
+        self.index, self.message, self.hint, self.span = index, message, hint, span
+
+    def problem(self, name: str, lines: Sequence[str], first_line: int) -> Problem:
+        number = first_line + self.index
+        source = Source(name, lines[self.index], first_line=number)
+        return Problem(source.place_in_line(number, *self.span or ()), self.message, self.hint)
 
 
 def is_comment(line: str) -> bool:
@@ -15,13 +41,7 @@ def is_comment(line: str) -> bool:
     return line.lstrip()[:2] in ("#", "# ", "#\t")
 
 
-def refuse(
-    source: Source, line: int, columns: tuple[int, int] | None, message: str, hint: str
-) -> NoReturn:
-    raise CorpusError(Problem(source.place_in_line(line, *columns or ()), message, hint))
-
-
-def untagged_word(source: Source, line: int, token: re.Match[str]) -> NoReturn:
-    missing = "word" if token[0].startswith("/") and token[0].count("/") == 1 else "tag"
-    message = f"“{shortened(token[0])}” has no {missing}"
-    refuse(source, line, token.span(), message, "write each word with its tag: the/DT dog/NN")
+def untagged_word(index: int, text: str, span: tuple[int, int], joiner: str = "/") -> BadLineError:
+    missing = "word" if text.startswith(joiner) and text.count(joiner) == 1 else "tag"
+    hint = f"write each word with its tag: the{joiner}DT dog{joiner}NN"
+    return BadLineError(index, f"“{shortened(text)}” has no {missing}", hint, span)

@@ -1,102 +1,115 @@
-"""Opens a corpus: decodes it, tells its format and calls that format's reader."""
+"""Reads a whole corpus into memory: a file, a folder, a text or one typed sentence."""
 
-import re
-import sys
-from collections.abc import Callable, Iterable
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
-from gramdev.corpus.brackets import TREES_HEADER, read_brackets
-from gramdev.corpus.conll import read_conll, split_columns
-from gramdev.corpus.conllu import ID, read_conllu
-from gramdev.corpus.lines import Lines, is_comment, refuse
-from gramdev.corpus.model import Corpus
-from gramdev.corpus.tagged import read_tagged
+from gramdev.corpus.detection import running_text_format
+from gramdev.corpus.layout import ReadOptions
+from gramdev.corpus.model import Corpus, CorpusBuilder, Skipped
+from gramdev.corpus.rawfiles import CHUNK_BYTES, corpus_files
+from gramdev.corpus.sentences import read_sentences
+from gramdev.corpus.stream import Block, CorpusStream, layout_of
 from gramdev.errors import CorpusError, Problem, Source
-from gramdev.textfiles import decode, read_source
-from gramdev.wording import did_you_mean, listed
+from gramdev.textfiles import MEGABYTE
+from gramdev.wording import counted, listed
 
-READERS: dict[str, Callable[[Source, Lines], Corpus]] = {
-    "tagged": read_tagged,
-    "conll": read_conll,
-    "conllu": read_conllu,
-    "brackets": read_brackets,
-}
-Progress = Callable[[list[str]], Iterable[str]]
+MAX_CORPUS_BYTES = 256 * MEGABYTE
+MAX_SENTENCES = 4_000_000
 
-_FORMAT_OF_SUFFIX = {".conllu": "conllu", ".brackets": "brackets"}
-_PHRASE_OPENER = re.compile(r"(?:^|\s)\[[^\s/]*\s")
-_BRACKETS_ESCAPE = re.compile(r"\\[\\\[\] ]")
-_SAMPLE_LINES = 200
+# Is given the list of a corpus's blocks, and goes through it.
+Progress = Callable[[list[Any]], Iterable[Any]]
 
 
-def read_corpus_file(path: Path, format: str | None = None, progress: Progress = iter) -> Corpus:
-    if str(path) == "-":
-        source = Source("<stdin>", decode(sys.stdin.buffer.read(), "<stdin>", CorpusError))
-    else:
-        source = read_source(path, CorpusError)
-    return read_corpus_source(source, format, progress)
+def open_streams(
+    files: list[Path], options: ReadOptions, skipped: Skipped
+) -> Iterator[CorpusStream]:
+    """Each is closed when the next is asked for. Among several, a bad file may be skipped."""
+    for file in files:
+        try:
+            stream = CorpusStream(file, options, skipped)
+        except CorpusError as error:
+            if not options.skip_bad or len(files) == 1:
+                raise
+            skipped.add(error.problems[0], files=1)
+            continue
+        with stream:
+            yield stream
 
 
-def read_corpus_source(
-    source: Source, format: str | None = None, progress: Progress = iter
+def read_corpus_file(
+    path: Path, format: str | None = None, progress: Progress = iter, **options: Any
 ) -> Corpus:
-    format = format or _detect_format(source)
-    if format not in READERS:
-        hint = did_you_mean(format, READERS, f"use {listed(READERS)}")
-        raise CorpusError(Problem(source.name, f"there is no format “{format}”", hint))
-    return READERS[format](source, enumerate(progress(source.lines), 1))
+    """`options` are the other fields of `ReadOptions`."""
+    files, others = corpus_files(path)
+    builder = CorpusBuilder("<stdin>" if str(path) == "-" else str(path))
+    corpus = builder.corpus
+    # All the bytes come first, so that too many of them are refused at once.
+    blocks: list[tuple[CorpusStream, Block]] = []
+    streams, size = [], 0
+    for stream in open_streams(files, ReadOptions(format, **options), corpus.skipped):
+        streams.append(stream)
+        for block in stream.blocks(CHUNK_BYTES):
+            blocks.append((stream, block))
+            if (size := size + len(block.data)) > MAX_CORPUS_BYTES:
+                raise _too_large(corpus, f"{MAX_CORPUS_BYTES // MEGABYTE} MB of text")
+    has_gold: dict[str, object] = {}
+    for stream, block in progress(blocks):
+        before, kind, corpus.annotation = len(corpus), corpus.annotation, None
+        stream.read_into(builder, block)
+        if len(corpus) > before:
+            if files != [path] and stream.name not in has_gold:
+                corpus.files.append((before, stream.name))
+            has_gold[stream.name] = has_gold.get(stream.name) or corpus.annotation
+        corpus.annotation = kind if kind == "trees" else corpus.annotation or kind
+        if len(corpus) > MAX_SENTENCES:
+            raise _too_large(corpus, counted(MAX_SENTENCES, "sentence"))
+    _describe(corpus, [s for s in streams if s.name in has_gold] or streams, others)
+    if len({kind and kind == "dependencies" for kind in has_gold.values()}) > 1:
+        corpus.annotation = None
+        corpus.description += "; no gold, since the files are not annotated alike"
+    if len(corpus.conllu_lines) != len(corpus):
+        corpus.conllu_lines, corpus.gold_dependencies = [], []
+    return corpus
+
+
+def _describe(corpus: Corpus, streams: list[CorpusStream], others: list[Path]) -> None:
+    if streams:
+        corpus.format = streams[0].layout.format
+        corpus.encoding = listed(dict.fromkeys(stream.encoding for stream in streams), "and")
+    corpus.description = describe([stream.description for stream in streams], others)
+
+
+def describe(descriptions: list[str], others: list[Path]) -> str:
+    """Of the files that were read, and the `others` in their folder."""
+    parts = list(dict.fromkeys(descriptions))
+    if len(descriptions) != 1:
+        parts = [f"{counted(descriptions.count(part), 'file')} of {part}" for part in parts]
+    if others:
+        names = [file.name for file in others[:3]] + [f"{len(others) - 3} more"] * (len(others) > 3)
+        parts.append(f"left out {listed(names, 'and')}")
+    return "; ".join(parts)
+
+
+def _too_large(corpus: Corpus, limit: str) -> CorpusError:
+    hint = "use a part of it; only gramdev parse takes a corpus of any size"
+    return CorpusError(Problem(corpus.name, f"this corpus has more than {limit}", hint))
+
+
+def read_corpus_source(source: Source, format: str) -> Corpus:
+    """For a text without a header."""
+    builder = CorpusBuilder(source.name, format)
+    read_sentences(builder, source, layout_of(source.name, source.lines, ReadOptions(format)))
+    return builder.corpus
 
 
 def read_sentence(text: str) -> Corpus:
     """One typed sentence of word/TAG tokens. Any brackets in it are its gold."""
     line = " ".join(text.splitlines())
-    corpus = read_corpus_source(Source("<sentence>", line), _running_text_format(line))
+    corpus = read_corpus_source(Source("<sentence>", line), running_text_format([line]))
     if not len(corpus):
         hint = "type words with tags: the/DT dog/NN"
         raise CorpusError(Problem(corpus.name, "there is no word", hint))
     if not corpus.gold[0]:
         corpus.annotation = None
     return corpus
-
-
-def _detect_format(source: Source) -> str:
-    if format := _FORMAT_OF_SUFFIX.get(Path(source.name).suffix.lower()):
-        return format
-    filled = ((number, line) for number, line in enumerate(source.lines, 1) if line.strip())
-    sample = list(islice((pair for pair in filled if not is_comment(pair[1])), _SAMPLE_LINES))
-    if not sample:
-        # `# # B-NP` is a word line, though it reads as a comment in the other formats.
-        return "conll" if re.search(r"(?m)^#\s+\S+(\s+(O|[BI]-\S+))?$", source.text) else "tagged"
-    rows = [split_columns(line) for _, line in sample]
-    if any(len(row) >= 8 and ID.fullmatch(row[0]) and "/" not in row[-1] for row in rows[:20]):
-        return "conllu"
-    # In columns the last field is a tag or a label; in running text it is a word/TAG.
-    with_slash = sum("/" in row[-1] or row[-1].endswith("]") for row in rows)
-    if 2 * with_slash < len(rows) and not _mostly_slashed(rows):
-        if len(rows) > 1 or len(rows[0]) > 1:
-            _refuse_plain_text(source, sample[0][0], rows)
-            return "conll"
-        return "tagged"
-    return _running_text_format(source.text)
-
-
-def _running_text_format(text: str) -> str:
-    """Tells brackets from plain word/TAG lines."""
-    text = "\n".join(
-        line for line in text.split("\n") if not is_comment(line) or line.strip() == TREES_HEADER
-    )
-    marked = TREES_HEADER in text or _PHRASE_OPENER.search(text) or _BRACKETS_ESCAPE.search(text)
-    return "brackets" if marked else "tagged"
-
-
-def _mostly_slashed(rows: list[list[str]]) -> bool:
-    later_fields = [field for row in rows for field in row[1:]]
-    return 0 < len(later_fields) <= 2 * sum("/" in field for field in later_fields)
-
-
-def _refuse_plain_text(source: Source, line: int, rows: list[list[str]]) -> None:
-    widths = [len(row) for row in rows]
-    if min(widths) > 4 and len(set(widths)) > 1:
-        hint = "gramdev reads tagged text: word/TAG lines, CoNLL columns, CoNLL-U or brackets"
-        refuse(source, line, None, "this text has no tags", hint)

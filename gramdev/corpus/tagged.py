@@ -1,21 +1,37 @@
-"""Lines of `word/TAG` tokens, one sentence a line, with no escapes."""
+"""Lines of `word/TAG` or `word_TAG` tokens, one sentence a line, with no escapes."""
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 
-from gramdev.corpus.lines import Lines, is_comment, untagged_word
-from gramdev.corpus.model import Corpus, CorpusBuilder
-from gramdev.errors import Source
+from gramdev.corpus.brackets import has_brackets, read_brackets
+from gramdev.corpus.layout import Layout
+from gramdev.corpus.lines import Entry, is_comment, untagged_word
 
 
-def read_tagged(source: Source, lines: Lines) -> Corpus:
-    builder = CorpusBuilder(source.name, "tagged")
-    for number, line in lines:
-        if is_comment(line) or not line.strip():
-            continue
-        for token in re.finditer(r"\S+", line):
-            word, _, tag = token[0].rpartition("/")
-            if not (word and tag):
-                untagged_word(source, number, token)
-            builder.add_token((word, tag))
-        builder.end_sentence(number)
-    return builder.corpus
+def read_tagged(lines: list[str], layout: Layout) -> Iterator[Entry]:
+    line = lines[0]
+    if is_comment(line) or not (texts := line.split()):
+        return
+    if layout.may_have_brackets and has_brackets(line):
+        yield from read_brackets(lines, layout)
+        return
+    joiner, split = ("_", _at_underscore) if layout.format == "underscore" else ("/", at_slash)
+    tokens = list(map(split, texts))
+    if not all(tokens):
+        bad = next(part for part in re.finditer(r"\S+", line) if not split(part[0]))
+        raise untagged_word(0, bad[0], bad.span(), joiner)
+    yield Entry(0, tokens)
+
+
+@lru_cache(maxsize=65536)
+def at_slash(text: str) -> tuple[str, ...]:
+    """The word and its tag, or nothing if one is missing."""
+    word, _, tag = text.rpartition("/")
+    return (word, tag) if word and tag else ()
+
+
+@lru_cache(maxsize=65536)
+def _at_underscore(text: str) -> tuple[str, ...]:
+    word, _, tag = text.rpartition("_")
+    return (word, tag) if word and tag else ()

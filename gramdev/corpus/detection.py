@@ -1,0 +1,125 @@
+"""Tells a corpus's layout from its first lines."""
+
+import re
+from collections import Counter
+from itertools import islice
+from pathlib import Path
+
+from gramdev.corpus.brackets import TREES_HEADER, has_brackets
+from gramdev.corpus.chunked import RULE
+from gramdev.corpus.columns import find_header, guess_columns
+from gramdev.corpus.conll import CHUNK_LABEL, MARKUP, split_row
+from gramdev.corpus.conllu import ID, split_conllu
+from gramdev.corpus.layout import COLUMN_FORMATS, FORMATS, Layout, ReadOptions
+from gramdev.corpus.lines import BadLineError, is_comment
+from gramdev.wording import did_you_mean, listed
+
+_FORMAT_OF_SUFFIX = {".conllu": "conllu", ".brackets": "brackets"}
+_LINES_SEEN, _CHARACTERS_SEEN = 200, 2000
+_LEAF = re.compile(r"\([^\s()]+\s+[^\s()]+\)")
+_BARE_OPENER = re.compile(r"(?:^|\s)\[\s")
+
+
+def detect_layout(name: str, lines: list[str], options: ReadOptions) -> Layout:
+    """Raises BadLineError where a guess would be unsafe; its index is -1 for a bad option."""
+    format = options.format
+    if format and format not in FORMATS:
+        hint = did_you_mean(format, FORMATS, f"use {listed(FORMATS)}")
+        raise BadLineError(-1, f"there is no format “{format}”", hint)
+    if not format and not options.columns:
+        format = _FORMAT_OF_SUFFIX.get(Path(name.lower().removesuffix(".gz")).suffix)
+    filled = (line for line in lines if line.strip() and not is_comment(line))
+    sample = [line[:_CHARACTERS_SEEN] for line in islice(filled, _LINES_SEEN)]
+    if format in (None, *COLUMN_FORMATS):
+        if table := find_header(lines, options):
+            return table
+        format = format or (None if options.columns else _guess_format(lines, sample))
+    if format in (None, *COLUMN_FORMATS):
+        return guess_columns(lines, _separator(sample, format), options)
+    if options.columns:
+        hint = f"columns can be named for {listed(COLUMN_FORMATS, 'and')}"
+        raise BadLineError(-1, f"the format {format} has no columns to name", hint)
+    if format == "conllu":
+        rows = (split_conllu(line) for line in lines if line.lstrip()[:1].isdigit())
+        return Layout(format, "blank", lacks_xpos=all(row[4:5] in ([], ["_"]) for row in rows))
+    if format == "trees":
+        return _tree_layout(sample)
+    if format == "chunked":
+        return Layout(format, "stop" if _is_wrapped(sample) else "line")
+    return Layout(str(format), may_have_brackets=format == "tagged" and not options.format)
+
+
+def _guess_format(lines: list[str], sample: list[str]) -> str | None:
+    """None for columns."""
+    if not sample:
+        # `# # B-NP` is a word line, though it reads as a comment in the other formats.
+        is_word = any(re.fullmatch(r"#\s+(#|\S+\s+(O|[BI]-\S+))\s*", line) for line in lines)
+        return None if is_word else running_text_format(lines)
+    if re.match(r'\s*\{\s*"children"\s*:', sample[0]):
+        return "json"
+    sample = [line for line in sample if not RULE.fullmatch(line)] or sample
+    rows = [split_row(line, Layout("conll")) for line in sample if not MARKUP.fullmatch(line)]
+    numbered = [row for row in rows[:20] if row and ID.fullmatch(row[0])]
+    if any(len(row) == 10 for row in numbered) or [len(row) for row in numbered[:1]] == [9]:
+        if 2 * len(numbered) >= len(rows[:20]):
+            return "conllu"
+    if 2 * sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[-1])) for row in rows) > len(rows):
+        return None
+    # In columns the later fields are tags and labels; in running text they are tagged words.
+    texts = [line.split() for line in sample if not MARKUP.fullmatch(line)]
+    later = [text for row in texts for text in row[1:] or row if text[0] != "[" and text != "]"]
+    slashed, joined = (sum(mark in text[1:-1] for text in later) for mark in "/_")
+    start = "\n".join(sample[:20])
+    if re.search(r"(?m)^\s*\(", start) and _LEAF.search(start) and 2 * slashed < len(later):
+        if 2 * sum(line.lstrip()[0] in "()" for line in sample) >= len(sample):
+            return "trees"
+    if joined > slashed and 2 * joined >= len(later) and _separator(sample, None) == " ":
+        firsts = sum("_" in row[0][1:-1] for row in texts)
+        return "underscore" if 2 * firsts >= len(texts) else None
+    tagged_firsts = sum("/" in row[0] or row[0][0] == "[" for row in texts)
+    if texts and 2 * slashed >= len(later) and 2 * tagged_firsts >= len(texts):
+        return running_text_format(lines)
+    return "tagged" if 2 * slashed >= len(later) > len(texts) else None
+
+
+def running_text_format(lines: list[str]) -> str:
+    """Tells brackets and Penn's chunks from plain word/TAG lines."""
+    if TREES_HEADER in map(str.strip, lines):
+        return "brackets"
+    marked = [line for line in lines if has_brackets(line) and not is_comment(line)]
+    bare = sum(bool(_BARE_OPENER.search(line)) for line in marked)
+    if 2 * bare > len(marked) or any(
+        line.startswith("====") and RULE.fullmatch(line) for line in lines
+    ):
+        return "chunked"
+    return "brackets" if marked else "tagged"
+
+
+def _separator(sample: list[str], format: str | None) -> str:
+    if format not in (None, "csv"):
+        return "\t" if format == "tsv" else " "
+    counts = Counter({mark: sum(mark in line for line in sample) for mark in ",;"})
+    mark, count = counts.most_common(1)[0]
+    spaced = sum(len(re.sub(f"{mark} ", mark, line).split()) > 1 for line in sample)
+    return mark if format or (count > spaced and 10 * count >= 9 * len(sample)) else " "
+
+
+def _tree_layout(sample: list[str]) -> Layout:
+    """Where trees are not indented, only a blank line shows where a broken one ends."""
+    lines = [line for line in sample if line.lstrip().startswith("(")] or ["("]
+    indent = lines[0].index("(")
+    is_indented = any(line.index("(") > indent for line in lines)
+    whole = sum(line.count("(") == line.count(")") > 1 for line in lines)
+    is_flush = not is_indented and (3 * whole < 2 * len(lines) or lines[0].count(")") < 2)
+    return Layout("trees", "blank" if is_flush else "indent", indent=indent)
+
+
+def _is_wrapped(sample: list[str]) -> bool:
+    """Penn's own files put each chunk on a line; others have a sentence a line."""
+    lines = [line.strip() for line in sample if not RULE.fullmatch(line)]
+    stops = sum(bool(re.search(r"/\.( \S+/'')?$", line)) for line in lines)
+    is_mixed = any(
+        _BARE_OPENER.search(line) and not re.fullmatch(r"\[ [^\]]* \]", " ".join(line.split()))
+        for line in lines
+    )
+    return 2 * stops <= len(lines) if stops else not is_mixed

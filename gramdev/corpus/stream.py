@@ -1,0 +1,114 @@
+"""One corpus file, read a block at a time in constant memory."""
+
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from gramdev.corpus.detection import detect_layout
+from gramdev.corpus.layout import Layout, ReadOptions
+from gramdev.corpus.lines import BadLineError
+from gramdev.corpus.model import Corpus, CorpusBuilder, Skipped
+from gramdev.corpus.rawfiles import CHUNK_BYTES, RawFile
+from gramdev.corpus.sentences import read_sentences, sentence_starts
+from gramdev.errors import CorpusError, Problem, Source
+from gramdev.textfiles import MAX_LINE_BYTES, MEGABYTE, Transcoder
+
+_LINES_FOR_LAYOUT = 5000
+_TAIL_BYTES = 2048
+
+
+class Block(NamedTuple):
+    """Whole sentences in valid UTF-8. Each line ends in `\\n`. A NUL stands for a damaged byte."""
+
+    data: bytes
+    first_line: int
+
+
+class CorpusStream:
+    """The layout is told from a fixed amount of text, so no result depends on the block size."""
+
+    def __init__(self, path: Path, options: ReadOptions, skipped: Skipped | None = None) -> None:
+        self.file = RawFile(path)
+        self.name = self.file.name
+        self.skipped = Skipped() if skipped is None else skipped
+        self._skips = options.skip_bad
+        try:
+            self._transcoder = Transcoder(self.name, CorpusError, options.encoding, self._skips)
+            self._pieces = self._transcoder.pieces(self.file.chunks())
+            self._start = b""
+            while len(self._start) < CHUNK_BYTES // 2 and (piece := next(self._pieces, None)):
+                self._start += piece
+            lines = self._start.decode().split("\n", _LINES_FOR_LAYOUT)[:_LINES_FOR_LAYOUT]
+            self.layout = layout_of(self.name, lines, options)
+        except BaseException:
+            self.file.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.file.close()
+
+    @property
+    def encoding(self) -> str:
+        """UTF-8 may yet turn out to be Windows-1252, for as long as all has been ASCII."""
+        return self._transcoder.encoding
+
+    @property
+    def description(self) -> str:
+        return f"{self.layout}, {self.encoding}{', gzip' * self.file.is_packed}"
+
+    def blocks(self, size: int = MEGABYTE) -> Iterator[Block]:
+        """Can be gone through once. The title and the header are left out."""
+        line, wanted = self.layout.first_line, size
+        held = bytearray(b"".join(self._start.split(b"\n", line - 1)[line - 1 :]))
+        for piece in chain([b""], self._pieces):
+            held += piece
+            while len(held) > wanted:
+                if end := self._last_start(held, held.find(b"\n", wanted) + 1):
+                    block = Block(bytes(memoryview(held)[:end]), line)
+                    del held[:end]
+                    line, wanted = line + block.data.count(b"\n"), size
+                    yield block
+                elif wanted < MAX_LINE_BYTES:
+                    wanted = min(2 * wanted, MAX_LINE_BYTES)
+                else:
+                    raise self._endless(bytes(held[:200]), line)
+        if held:
+            yield Block(bytes(held) + b"\n" * (not held.endswith(b"\n")), line)
+
+    def _last_start(self, data: bytearray, end: int) -> int:
+        """Where the last sentence before `end` begins. Only the last few lines are looked at."""
+        reach, start = _TAIL_BYTES, end
+        while start:
+            start = data.rfind(b"\n", 0, max(0, end - reach)) + 1
+            lines = data[start : end - 1].decode().split("\n")
+            if index := max(sentence_starts(lines, self.layout), default=0):
+                return start + len("\n".join(lines[:index]).encode()) + 1
+            reach *= 8
+        return 0
+
+    def _endless(self, start: bytes, line: int) -> CorpusError:
+        source = Source(self.name, start.decode(errors="ignore"), first_line=line)
+        message = f"the sentence that begins here is longer than {MAX_LINE_BYTES // MEGABYTE} MB"
+        hint = "put a blank line after each sentence"
+        return CorpusError(Problem(source.place_in_line(line), message, hint))
+
+    def read(self, block: Block) -> Corpus:
+        builder = CorpusBuilder(self.name, self.layout.format)
+        self.read_into(builder, block)
+        return builder.corpus
+
+    def read_into(self, builder: CorpusBuilder, block: Block) -> None:
+        source = Source(self.name, block.data[:-1].decode(), first_line=block.first_line)
+        read_sentences(builder, source, self.layout, self.skipped if self._skips else None)
+
+
+def layout_of(name: str, lines: list[str], options: ReadOptions) -> Layout:
+    try:
+        return detect_layout(name, lines, options)
+    except BadLineError as bad:
+        about_file = Problem(name, bad.message, bad.hint)
+        raise CorpusError(about_file if bad.index < 0 else bad.problem(name, lines, 1)) from None
