@@ -59,27 +59,34 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
         return "json"
     sample = [line for line in sample if not RULE.fullmatch(line)] or sample
     rows = [split_row(line, Layout("conll")) for line in sample if not MARKUP.fullmatch(line)]
-    numbered = [row for row in rows[:20] if row and ID.fullmatch(row[0])]
-    if any(len(row) == 10 for row in numbered) or [len(row) for row in numbered[:1]] == [9]:
-        if 2 * len(numbered) >= len(rows[:20]):
-            return "conllu"
+    if _are_conllu(rows[:20]):
+        return "conllu"
     if 2 * sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[-1])) for row in rows) > len(rows):
         return None
-    # In columns the later fields are tags and labels; in running text they are tagged words.
-    texts = [line.split() for line in sample if not MARKUP.fullmatch(line)]
-    later = [text for row in texts for text in row[1:] or row if text[0] != "[" and text != "]"]
-    slashed, joined = (sum(mark in text[1:-1] for text in later) for mark in "/_")
-    start = "\n".join(sample[:20])
-    if re.search(r"(?m)^\s*\(", start) and _LEAF.search(start) and 2 * slashed < len(later):
-        if 2 * sum(line.lstrip()[0] in "()" for line in sample) >= len(sample):
-            return "trees"
-    if joined > slashed and 2 * joined >= len(later) and _separator(sample, None) == " ":
-        firsts = sum("_" in row[0][1:-1] for row in texts)
-        return "underscore" if 2 * firsts >= len(texts) else None
-    tagged_firsts = sum("/" in row[0] or row[0][0] == "[" for row in texts)
-    if texts and 2 * slashed >= len(later) and 2 * tagged_firsts >= len(texts):
+    if len(sample) == 1 == len(sample[0].split()) and not re.search("[,;_<]", sample[0]):
         return running_text_format(lines)
-    return "tagged" if 2 * slashed >= len(later) > len(texts) else None
+    texts = [line.split() for line in sample if not MARKUP.fullmatch(line)]
+    if _are_joined(texts, "/"):
+        return running_text_format(lines)
+    bracketed = sum(line.lstrip()[:1] in "()" for line in sample)
+    if 2 * bracketed >= len(sample) and _LEAF.search("\n".join(sample[:20])):
+        return "trees"
+    return "underscore" if _are_joined(texts, "_") and _separator(sample, None) == " " else None
+
+
+def _are_conllu(rows: list[list[str]]) -> bool:
+    widths = [len(row) for row in rows if row and ID.fullmatch(row[0]) and "/" not in row[-1][:3]]
+    return 2 * len(widths) >= len(rows) and (10 in widths or widths[:1] == [9])
+
+
+def _are_joined(rows: list[list[str]], joiner: str) -> bool:
+    """In columns the later fields are tags and labels; in running text they are tagged words."""
+    rows = [[t for t in row if joiner in t or t[0] not in "[]"] for row in rows]
+    firsts = [joiner in row[0][1:] for row in rows if row]
+    later = [joiner in text[1:] for row in rows for text in row[1:]]
+    if len(later) > len(rows):
+        return 2 * sum(later) > len(later) or 2 * sum(firsts + later) > len(firsts + later)
+    return 2 * sum(later) >= len(later) and 2 * sum(firsts) >= len(firsts) > 0
 
 
 def running_text_format(lines: list[str]) -> str:
