@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
-from gramdev.access import check_access
+from gramdev.access import check_access, is_allowed, refusal
 from gramdev.errors import GramdevError, Problem, Source
 from gramdev.wording import did_you_mean
 
@@ -74,6 +74,8 @@ def read_bytes(path: Path, error: type[GramdevError] = GramdevError) -> bytes:
 
 def file_version(path: Path) -> tuple[int, ...] | None:
     """Changes whenever the file does. None if there is no ordinary file at this path."""
+    if not is_allowed(path):
+        return None
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -84,12 +86,15 @@ def file_version(path: Path) -> tuple[int, ...] | None:
 
 def unreadable(path: Path, failure: Exception | None = None) -> Problem:
     name = str(path)
+    if not is_allowed(path):
+        return refusal(path)
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         return Problem(name, "this is a folder", "name a file inside it")
     if failure is None or isinstance(failure, FileNotFoundError):
         siblings = []
         with suppress(OSError, ValueError):
-            siblings = [sibling.name for sibling in path.parent.iterdir()]
+            if is_allowed(path.parent):
+                siblings = [sibling.name for sibling in path.parent.iterdir()]
         return Problem(name, "no such file", did_you_mean(path.name, siblings, "check the path"))
     reason = getattr(failure, "strerror", None) or failure
     return Problem(name, f"cannot be read: {reason}", "check the path and its permissions")
