@@ -270,4 +270,4 @@ def _unmarked_wide_encoding(start: bytes) -> str | None:
     plain = {name: len(re.findall(r"[\t\n\r -~]", text)) for name, text in texts.items()}
     clean = [name for name, text in texts.items() if not re.search("[\0\ufffd]", text[:-1])]
     best = max(clean, key=plain.__getitem__, default=None)
-    return best if best and 8 * plain[best] > len(texts[best]) else None
+    return best if best and 8 * plain[best] > max(16, len(texts[best])) else None

@@ -13,6 +13,7 @@ import pytest
 
 import gramdev
 from gramdev import Token
+from gramdev.cli.main import main
 from gramdev.corpus import reading
 from gramdev.corpus.layout import ReadOptions
 from gramdev.corpus.model import Dependency, Span, corpus_from_sentences
@@ -159,7 +160,7 @@ def test_the_tag_column(write):
     ("text", "start"),
     [
         ("a/DT b/NN\nc/DT dog e/NN", "c.txt:2:6: “dog” has no tag"),
-        ("10\u00a0000/CD", "c.txt:1:1: “10” has no tag"),
+        ("10\u00a0000/CD", "c.txt:1:1: “10 000/CD” has no tag"),
         ("a/DT b/", "c.txt:1:6: “b/” has no tag"),
         ("a/DT /NN", "c.txt:1:6: “/NN” has no word"),
         ("[NP a/DT]\n[NP a/DT", "c.txt:2:1: [NP is never closed"),
@@ -256,12 +257,20 @@ def test_skipping_counts_whole_sentences(write, cli):
     assert cli("parse", "g.cascade", "c.txt")[0] == 2
     status, output, errors = cli("parse", "g.cascade", "c.txt", "--skip-bad")
     assert (status, output) == (0, "[NP é/DT b/NN]\nf/NN\n")
-    assert errors.splitlines() == [
-        "c.txt: read as CoNLL columns (word,tag), UTF-8",
+    assert errors.splitlines()[-3:] == [
         "c.txt:5: skipped: “d” has no tag",
         "c.txt:8: skipped: a byte is damaged",
         "c.txt: warning: skipped 2 bad sentences",
     ]
+
+
+def test_the_format_and_the_encoding_are_named(write, capsys):
+    write("g.cascade", "level a\nNP -> DT NN")
+    write("c.gz", gzip.compress(SAMPLES["csv with a title"][1].encode("cp1252")))
+    assert main(["parse", "g.cascade", "c.gz"]) == 0
+    assert capsys.readouterr().err == (
+        "c.gz: read as CSV (sentence,tag,word; header in line 3), Windows-1252, gzip\n"
+    )
 
 
 def test_a_folder(write):

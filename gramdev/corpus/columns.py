@@ -1,8 +1,10 @@
 """Tells which column holds what: from the user's word, from a header, or from the values."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from typing import Any
 
 from gramdev.corpus.conll import CHUNK_LABEL, MARKUP, REMARK, is_blank, row_fault, split_row
@@ -22,6 +24,7 @@ _HEADINGS = {
     "sentnum sentenceidx sentidx sid satz satznr phrase",
     "id": "id tokenid wordid tokenno wordno index position",
 }
+_VALUE = re.compile(r"_|[0-9]{1,3}|O|[BI]-\S+|\{.*")
 _HEADER_REACH = 20
 _ROWS_SEEN = 500
 _NAME_THEM = "name the columns, as in --columns word,lemma,tag, or in a header line"
@@ -39,10 +42,11 @@ def find_header(lines: list[str], options: ReadOptions) -> Layout | None:
         for separator in separators:
             layout = _table(separator, options)._replace(header=lines[index].strip())
             cells = split_row(lines[index], layout)
-            if separator == " " and (REMARK.match(lines[index]) or "O" in cells[2:]):
-                continue
             roles = _roles_in_header(cells, headings)
             if not (roles.keys() >= (headings.keys() or {"word", "tag"})):
+                continue
+            is_prose = separator == " " and 2 * len(roles) < len(cells) and not headings
+            if is_prose or REMARK.match(lines[index]) or any(map(_VALUE.fullmatch, cells)):
                 continue
             roles = named | {role: roles[role] for role in headings} if named else roles
             layout = layout._replace(width=len(cells), first_line=index + 2)
@@ -80,7 +84,7 @@ def _is_header(lines: list[str], rows: Rows, layout: Layout) -> bool:
     """Neither it nor a line above may be a word: that word would be lost."""
     tags = {row[layout.tag] for row in rows}
     *above, header = (split_row(line, layout) for line in lines)
-    if header[layout.tag] in tags or any(map(CHUNK_LABEL.fullmatch, header)):
+    if header[layout.tag] in tags:
         return False
     return not any(len(row) == layout.width and row[layout.tag] in tags - {""} for row in above)
 
@@ -220,11 +224,8 @@ def _roles_by_values(rows: Rows, index: int) -> dict[str, int]:
     tags_first = _are_capitals(rows, word) and not _are_capitals(rows, tag)
     if len(rows[0]) > 2 and not labels and not any(_are_tags(rows, n) for n in [word, *free]):
         raise _no_tags(index)
-    if (
-        (tags_first and not labels)
-        or (len(free) > 1 and not is_usual)
-        or _are_lemmas(rows, word, tag)
-    ):
+    is_doubtful = not labels and (tags_first or _are_lemmas(rows, word, tag))
+    if is_doubtful or (len(free) > 1 and not is_usual):
         raise BadLineError(index, "it is not clear which columns are word and tag", _NAME_THEM)
     return roles
 
@@ -253,7 +254,8 @@ def _are_tags(rows: Rows, column: int) -> bool:
 
 
 def _are_lemmas(rows: Rows, word: int, column: int) -> bool:
-    pairs = [(row[word], row[column]) for row in rows if row[word][:1].isalpha()]
+    pairs = [(row[word], row[column]) for row in rows]
+    pairs = [pair for pair in pairs if pair[0][:1].isalpha()] or pairs * (len(rows[0]) > 2)
     alike = sum(
         b == "<unknown>" or (a[:2].lower() == b[:2].lower() and not b.isupper()) for a, b in pairs
     )
@@ -264,7 +266,7 @@ def _counts_words(rows: Rows, column: int) -> bool:
     """Goes 1, 2, 3 and begins again."""
     values = [row[column] for row in rows]
     numbers = [int(value) for value in values if value.isdecimal() and len(value) < 9]
-    steps = sum(b == a + 1 for a, b in zip(numbers, numbers[1:], strict=False))  # noqa: RUF007
+    steps = sum(b == a + 1 for a, b in pairwise(numbers))
     return (
         3 * steps >= len(values)
         and numbers[1:].count(min(numbers, default=0)) > 0
@@ -299,10 +301,15 @@ def _ends(layout: Layout, lines: list[str]) -> Ends:
     if layout.sentence is not None and layout.format != "conll":
         return "sentence"
     filled = "".join("-" if is_blank(line, layout) else "w" for line in lines)
-    if "-" in filled.strip("-") and (layout.id is None or layout.format == "conll"):
+    parts = filled.replace("-", " ").split()
+    if layout.format == "conll" and len(parts) > 1:
         return "blank"
     if layout.sentence is not None or layout.id is not None:
         return "id" if layout.sentence is None else "sentence"
-    stops = {row[layout.tag] for row in _rows(lines, layout)[:-1]} & STOP_TAGS
     # Plain CoNLL may be one long sentence, but SENT is TreeTagger's only mark of an end.
-    return "stop" if (stops if layout.format != "conll" else "SENT" in stops) else "blank"
+    marks = {"SENT"} if layout.format == "conll" else STOP_TAGS
+    tags = [row[layout.tag] for row in _rows(lines, layout)]
+    stops = sum(tag in marks for tag in tags)
+    parts_seen = bisect_left(list(accumulate(map(len, parts))), len(tags)) + 1
+    is_too_few = stops >= 2 * parts_seen if len(parts) > 1 else not marks.isdisjoint(tags[:-1])
+    return "stop" if is_too_few else "blank"

@@ -45,7 +45,7 @@ def split_row(line: str, layout: Layout) -> list[str]:
     cells = [cell.strip(" \t") for cell in cells]
     while len(cells) > layout.width and not cells[-1]:
         cells.pop()
-    return cells
+    return cells + [""] * (layout.width - len(cells)) * bool(layout.header)
 
 
 def _unquoted(cell: str, all_are_quoted: bool) -> str:

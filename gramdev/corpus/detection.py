@@ -65,7 +65,11 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
         return None
     if len(sample) == 1 == len(sample[0].split()) and not re.search("[,;_<]", sample[0]):
         return running_text_format(lines)
-    texts = [line.split() for line in sample if not MARKUP.fullmatch(line)]
+    texts = [
+        re.sub(r"(?<=\\)\s(?=\S*/|.*\\\s)", "", line).split()
+        for line in sample
+        if not MARKUP.fullmatch(line)
+    ]
     if _are_joined(texts, "/"):
         return running_text_format(lines)
     bracketed = sum(line.lstrip()[:1] in "()" for line in sample)
@@ -82,8 +86,8 @@ def _are_conllu(rows: list[list[str]]) -> bool:
 def _are_joined(rows: list[list[str]], joiner: str) -> bool:
     """In columns the later fields are tags and labels; in running text they are tagged words."""
     rows = [[t for t in row if joiner in t or t[0] not in "[]"] for row in rows]
-    firsts = [joiner in row[0][1:] for row in rows if row]
-    later = [joiner in text[1:] for row in rows for text in row[1:]]
+    firsts = [joiner in row[0] != joiner for row in rows if row]
+    later = [joiner in text != joiner for row in rows for text in row[1:]]
     if len(later) > len(rows):
         return 2 * sum(later) > len(later) or 2 * sum(firsts + later) > len(firsts + later)
     return 2 * sum(later) >= len(later) and 2 * sum(firsts) >= len(firsts) > 0
