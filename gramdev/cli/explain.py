@@ -4,13 +4,16 @@ import json
 import re
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import cache
 from textwrap import indent
 from typing import NoReturn
 
 from gramdev.cli.arguments import add_grammar, add_switches
+from gramdev.cli.plain_text import add_tagger, announced_reader, corpora_of
+from gramdev.compiler.model import Grammar
 from gramdev.compiler.pipeline import load_grammar
-from gramdev.corpus.model import Dependency
-from gramdev.corpus.reading import read_sentence
+from gramdev.corpus.brackets import format_brackets
+from gramdev.corpus.model import Corpus, Dependency, corpus_from_sentences
 from gramdev.debug.scenes import Scenery
 from gramdev.errors import GramdevError, Problem
 from gramdev.explain.dependencies import explain_dependency
@@ -19,13 +22,16 @@ from gramdev.explain.phrases import Inquiry
 from gramdev.explain.punts import explain_position
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.driver import run_cascade
+from gramdev.tagging.typed import NO_WORD, read_if_tagged
+from gramdev.tagging.wanted import WantedTags
 from gramdev.textfiles import decode
+from gramdev.wording import shortened
 
 
 def configure(parser: ArgumentParser) -> None:
     add_grammar(parser)
     parser.add_argument(
-        "sentence", metavar="SENTENCE", help='such as "the/DT dog/NN"; - is standard input'
+        "sentence", metavar="SENTENCE", help='"the/DT dog/NN" or plain text; - is standard input'
     )
     question = parser.add_mutually_exclusive_group(required=True)
     question.add_argument(
@@ -40,6 +46,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--level", metavar="NAME", help="the level for --at")
     parser.add_argument("--json", action="store_true", help="print the answer as JSON")
     add_switches(parser)
+    add_tagger(parser)
 
 
 def run(options: Namespace) -> int:
@@ -47,7 +54,8 @@ def run(options: Namespace) -> int:
     text = (
         decode(sys.stdin.buffer.read(), "<stdin>") if options.sentence == "-" else options.sentence
     )
-    answer = _answer(Scenery(grammar, run_cascade(grammar.tables, read_sentence(text))), options)
+    sentence = _read(text, grammar, options.tagger)
+    answer = _answer(Scenery(grammar, run_cascade(grammar.tables, sentence)), options)
     if options.json:
         print(json.dumps(answer.to_dict(), ensure_ascii=False, indent=2))
     elif isinstance(answer, PuntReport):
@@ -60,6 +68,24 @@ def run(options: Namespace) -> int:
         print("\n\nbecause ".join(map(_tell, answer.chain())))
         print(*(f"It beat: {rival.message}\n" for rival in answer.beaten), sep="", end="")
     return 0
+
+
+def _read(text: str, grammar: Grammar, tagger: str | None) -> Corpus:
+    """Guessed tags are shown with the words' numbers, which the questions go by."""
+    tests = cache(lambda: corpora_of(grammar))
+    if tagged := read_if_tagged(text, lambda: WantedTags(grammar, tests())):
+        return tagged
+    reader = announced_reader(grammar, tests(), tagger)
+    sentences = list(reader.split(text, with_tags=True))
+    if not sentences:
+        raise GramdevError(NO_WORD)
+    if len(sentences) > 1:
+        first = shortened(text[: sentences[0][-1].end])
+        _refuse("SENTENCE", f"these are {len(sentences)} sentences", f"give one: “{first}”")
+    tokens = reader.tag(sentences[0]).tokens
+    numbered = (f"{n}:{format_brackets([token[:2]], ())}" for n, token in enumerate(tokens))
+    print(" ", *numbered, file=sys.stderr)
+    return corpus_from_sentences([tokens])
 
 
 def _answer(scenery: Scenery, options: Namespace) -> Finding | PuntReport:

@@ -51,7 +51,7 @@ def suitable_tagger(wanted: WantedTags, tests: Sequence[Corpus], own: Path | Non
         if wanted.is_upos
         else "no tagger knows this grammar's tags, which are neither Penn nor STTS"
     )
-    raise NoTaggerError(Problem("plain text", message))
+    raise NoTaggerError(Problem("<text>", message))
 
 
 def named_tagger(name: str, folder: Path, tests: Sequence[Corpus]) -> Tagger:

@@ -1,9 +1,9 @@
 """Lemmas: looked up, or made by the change of ending that words with the same ending undergo."""
 
 from collections import Counter, defaultdict
-from itertools import takewhile
 
 from gramdev.corpus.model import Token
+from gramdev.tagging.words import shared_start
 
 _LONGEST_ENDING = 6
 # Whether the word goes into lower case, the ending that it loses, and the one that it gets.
@@ -22,7 +22,7 @@ class Lemmatizer:
             self._known[token.word, token.tag, token.feats] = token.lemma
             lowers = token.lemma.islower()
             word = token.word.lower() if lowers else token.word
-            stem = sum(takewhile(bool, map(str.__eq__, word, token.lemma)))
+            stem = shared_start(word, token.lemma)
             for key in _keys(token):
                 if stem and len(key[-1]) >= len(word) - stem:
                     self._rules[key][lowers, word[stem:], token.lemma[stem:]] += 1

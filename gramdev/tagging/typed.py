@@ -1,25 +1,33 @@
 """Tells a typed sentence that comes with all its tags from one that needs a tagger."""
 
 import re
+from collections.abc import Callable
 
 from gramdev.corpus.model import Corpus
 from gramdev.corpus.reading import read_sentence
-from gramdev.errors import CorpusError
+from gramdev.errors import CorpusError, Problem
 from gramdev.tagging.wanted import WantedTags
 
+NO_WORD = Problem("<sentence>", "there is no word", "type a sentence, with or without tags")
 _TAGGED_WORD = re.compile(r"\S/[A-Z]")
 # A phrase's bracket, or a word whose tag has just been deleted.
 _HALF_WRITTEN = re.compile(r"(?:^|\s)(?:\[[A-Z]\S*\s|[^\s/]+/(?:\s|$))")
 
 
-def read_if_tagged(text: str, wanted: WantedTags) -> Corpus | None:
+def read_if_tagged(text: str, find_wanted: Callable[[], WantedTags]) -> Corpus | None:
     """None for plain text, also with some tags. Raises for tagged text with a mistake in it."""
+    if not text.strip():
+        raise CorpusError(NO_WORD)
     try:
         corpus = read_sentence(text)
     except CorpusError:
-        if not text.strip() or (_TAGGED_WORD.search(text) and _HALF_WRITTEN.search(text)):
+        if _TAGGED_WORD.search(text) and _HALF_WRITTEN.search(text):
             raise
         return None
-    strangers = [token.tag for token in corpus.types if token.tag not in wanted]
-    has_plain_slash = any(tag.islower() or tag[0].isdigit() for tag in strangers)
-    return None if has_plain_slash and not corpus.annotation else corpus
+    # and/or, 3/4; but Brown's tags are in lower case too.
+    odd = {token.tag for token in corpus.types if token.tag.islower() or token.tag[0].isdigit()}
+    return (
+        corpus
+        if corpus.annotation or not odd or all(map(find_wanted().__contains__, odd))
+        else None
+    )

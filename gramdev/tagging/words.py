@@ -1,6 +1,7 @@
 """A word of plain text, and the spelling under which taggers know it."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from gramdev.runtime.conditions import composed
@@ -23,6 +24,11 @@ class Word(NamedTuple):
 def plain(form: str) -> str:
     """Without the typography: `l’été` with a decomposed accent is `l'été`."""
     return form if form.isascii() else composed(form).translate(_PLAIN) or form
+
+
+def shared_start(one: str, other: str) -> int:
+    """How many characters two texts begin with alike."""
+    return sum(takewhile(bool, map(str.__eq__, one, other)))
 
 
 def penn_spellings(words: Sequence[Word]) -> list[str]:

@@ -102,7 +102,7 @@ export function render({ model }) {
     content = data;
     const quiet = data?.rows?.length > MOST_UNFOLDED_ROWS ? data.rows.filter(isQuiet).length : 0;
     folding.hidden = !quiet;
-    folding.textContent = `${isUnfolded ? "Hide" : "Show"} the rows in which nothing matched (${quiet})`;
+    folding.textContent = `${isUnfolded ? "Hide" : "Show"} the rows in which nothing changed (${quiet})`;
     stale.textContent = data?.stale ? STALE : "An optional level is on here. The tests run without it.";
     stale.hidden = !(data?.stale || data?.switched);
     if (!data?.rows) {
@@ -120,7 +120,8 @@ export function render({ model }) {
     scroller.querySelectorAll(".word").forEach((word, index) => {
       word.classList.toggle("changed", data.changedTags.includes(index));
       word.classList.toggle("focus", data.focus?.[0] <= index && index < data.focus[1]);
-      word.querySelector(".tag").title = "Click to try another tag";
+      const isGuessed = word.classList.toggle("guessed", data.guessedTags.includes(index));
+      word.querySelector(".tag").title = isGuessed ? "This tag is guessed. Click to correct it" : "Click to try another tag";
     });
     const errors = data.gold.flatMap((row) => row.cells.filter((cell) => cell.verdict));
     const link = ([word], index) => {

@@ -16,7 +16,7 @@ export function render({ model }) {
   const total = h("span.soft");
   const back = h("button.link", { onclick: () => go(data.index) }, "edited: undo");
   const pin = h("button", { onclick: () => send(data.pinned && text.value === data.text ? "edit_expectation" : "pin") });
-  const text = h("input.mono.text", { "aria-label": "Sentence", placeholder: "Type a sentence: the/DT dog/NN slept/VBD", spellcheck: "false" });
+  const text = h("input.mono.text", { "aria-label": "Sentence", placeholder: "Type plain text, or words with tags: the/DT dog/NN slept/VBD", spellcheck: "false" });
   const type = debounced(150, () => send("type", { text: text.value, keystroke }));
   text.addEventListener("input", () => {
     keystroke += 1;
@@ -25,11 +25,17 @@ export function render({ model }) {
   text.addEventListener("blur", type.flush);
   const problem = h("p.banner", { role: "status" });
   const pager = h("span.joined", {}, previous, number, next);
+  const origin = h("span", { role: "status" });
+  const turn = (label, by, sign) => h("button", { "aria-label": label, title: label, onclick: () => send("part", { index: data.plain.index + by }) }, sign);
+  const [earlier, place, later] = [turn("Earlier in the text", -1, "‹"), h("span"), turn("Later in the text", 1, "›")];
+  const parts = h("span.parts", {}, earlier, place, later);
+  const guessing = h("div.bar.guessing", {}, origin, parts);
   const view = h(
     "div.view",
     {},
     h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), model.get_child("loader"), pin),
-    h("div.bar.typing", {}, text),
+    h("div.bar.typing", {}, text, model.get_child("picker")),
+    guessing,
     problem,
   );
 
@@ -38,6 +44,18 @@ export function render({ model }) {
     const note = trouble ? h("p.down", { role: "alert" }, trouble) : h("p.soft", {}, "The right parse, in brackets.");
     const answer = await ask(view, "Edit the expectation", [input, note], ["Update", "Remove it"]);
     if (answer) send("expect", { line: answer === "Update" ? input.value.replaceAll("\n", " ") : null });
+  }
+
+  function drawGuess({ tagger, caveat, index, count: sentences }) {
+    const better = h("button.link", { onclick: () => send("offer_training") }, "Train a better one…");
+    const advice = caveat ? [`; ${caveat}. `, better] : ". Click one to correct it.";
+    const told = JSON.stringify([tagger, caveat]);
+    if (origin.dataset.told !== told) show(origin, tagger ? ["Tags with ", h("span.guess-sample", {}, "?"), " are guessed by ", tagger, advice] : "Tagging…");
+    origin.dataset.told = told;
+    parts.hidden = !(sentences > 1);
+    place.textContent = `sentence ${index + 1} of ${sentences}`;
+    earlier.disabled = index === 0;
+    later.disabled = index + 1 === sentences;
   }
 
   watch(model, "content", (incoming) => {
@@ -50,7 +68,9 @@ export function render({ model }) {
     corpora.hidden = pager.hidden = !data?.count;
     back.hidden = !(data?.count && data.typed);
     problem.hidden = !data?.problem;
+    guessing.hidden = !data?.plain || Boolean(data.problem);
     if (!data) return;
+    if (data.plain) drawGuess(data.plain);
     setOptions(corpora, data.corpora, data.corpus);
     if (moved || !number.matches(":focus")) number.value = data.index + 1;
     total.textContent = data.count ? `of ${count(data.count)} · ${data.size}` : "No corpus yet: type a sentence below, or load one.";
@@ -58,7 +78,7 @@ export function render({ model }) {
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;
     const isRetagged = data.text !== lastText && !text.value.includes("[");
-    const isDue = moved || (!data.problem && !text.matches(":focus") && (isRetagged || !data.typed));
+    const isDue = moved || ((!data.problem || data.plain) && !text.matches(":focus") && (isRetagged || !data.typed));
     if (isDue && data.keystroke === keystroke) text.value = data.text;
     lastText = data.text;
   });

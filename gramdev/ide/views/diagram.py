@@ -25,7 +25,7 @@ _FATES = {
 
 class DiagramView(View):
     _esm = script("grid", "word_gestures", "diagram")
-    _stylesheets = styles("grid", "diagram")
+    _stylesheets = styles("grid", "diagram", "guesses")
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -68,6 +68,7 @@ class DiagramView(View):
             "words": [token[:2] for token in tokens],
             "switched": bool(session.document.switches),
             "changedTags": session.sentence.changed_tags,
+            "guessedTags": session.sentence.guess.guessed if session.sentence.guess else [],
             "focus": session.sentence.focus,
             "tags": self._known_tags(),
             "gold": self._gold_rows(session.sentence.measurement),
