@@ -37,6 +37,7 @@ class EnglishTagger(Tagger):
         )
         # Loaded now, since threads share a tagger and lazy loading is not safe for them.
         self._lexicon = {word: _first_tag(tags) for word, tags in lexicon.items()}
+        self._lexicon["and/or"] = "CC"
         self._rules = lexicon.context
         self._rules.load()
 

@@ -44,8 +44,8 @@ def test_picking_and_typing_sentences(open_ide):
     expect(ide.page.get_by_label("Sentence number")).to_have_value("4")
     expect(ide.sentence).to_have_value("red/JJ cars/NNS stopped/VBD ./.")
 
-    ide.sentence.fill("on/IN hills")
-    expect(ide.page.get_by_text("“hills” has no tag")).to_be_visible()
+    ide.sentence.fill("on/IN hills/")
+    expect(ide.page.get_by_text("“hills/” has no tag")).to_be_visible()
     ide.sentence.fill("on/IN hills/NNS")
     expect(ide.row("pps")).to_have_text(["PP"])
     expect(ide.row("gold")).to_have_count(0)

@@ -33,8 +33,8 @@ export function render({ model }) {
   const view = h(
     "div.view",
     {},
-    h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), model.get_child("loader"), pin),
-    h("div.bar.typing", {}, text, model.get_child("picker")),
+    h("div.bar", {}, corpora, pager, total, back, h("span.spacer"), h("span.control", {}, model.get_child("loader")), pin),
+    h("div.bar.typing", {}, text, h("span.control", {}, model.get_child("picker"))),
     guessing,
     problem,
   );
@@ -50,7 +50,7 @@ export function render({ model }) {
     const better = h("button.link", { onclick: () => send("offer_training") }, "Train a better one…");
     const advice = caveat ? [`; ${caveat}. `, better] : ". Click one to correct it.";
     const told = JSON.stringify([tagger, caveat]);
-    if (origin.dataset.told !== told) show(origin, tagger ? ["Tags with ", h("span.guess-sample", {}, "?"), " are guessed by ", tagger, advice] : "Tagging…");
+    if (origin.dataset.told !== told) show(origin, tagger ? ["Tags with ", h("span.guess-sample", {}, "≈"), " are guessed by ", tagger, advice] : "Tagging…");
     origin.dataset.told = told;
     parts.hidden = !(sentences > 1);
     place.textContent = `sentence ${index + 1} of ${sentences}`;

@@ -45,10 +45,11 @@ class TaggerPicker(Control):
         workspace, target = self._session.workspace, self._taggers.own_path
         entries = sorted(self._session.corpora.entries, key=lambda e: -e.stick.corpus.word_count)
         paths = dict.fromkeys([*(entry.path for entry in entries), *workspace.corpora()])
+        loaded = [workspace.label(entry.path) for entry in entries if not entry.is_test]
         self._command(
             "train",
             files=list(map(workspace.label, paths)),
-            largest=workspace.label(entries[0].path) if entries else "",
+            largest=loaded[0] if loaded else "",
             target=target and workspace.label(target),
             replaces=bool(target and workspace.label(target) in self._taggers.files()),
         )
