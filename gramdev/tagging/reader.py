@@ -60,8 +60,7 @@ class TextReader:
 def as_corpus(name: str, text: str, sentences: Iterable[TaggedSentence]) -> Corpus:
     builder = CorpusBuilder(name, "text")
     for sentence in sentences:
-        for token in sentence.tokens:
-            builder.add_token(token)
+        builder.add_tokens(sentence.tokens)
         builder.end_sentence()
         builder.corpus.conllu_lines.append(list(_conllu_lines(text, *sentence)))
     return builder.corpus
