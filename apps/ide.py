@@ -1,8 +1,7 @@
-"""Start with `panel serve apps/ide.py`, and add `--args FOLDER` to work in another folder."""
+"""Start with `panel serve apps/ide.py`. Options follow `--args`: FOLDER, --allow and --share."""
 
 import sys
-from pathlib import Path
 
-from gramdev.ide.app import create_app
+from gramdev.ide.app import serve_app
 
-create_app(Path(*sys.argv[1:2])).servable(title="gramdev")
+serve_app(sys.argv[1:])

@@ -1,41 +1,68 @@
 """Puts the IDE together for one browser tab."""
 
-import asyncio
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
+import gc
+from argparse import Namespace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import panel as pn
 
+from gramdev.access import confine
 from gramdev.compiler.warmup import warm_up_in_background
+from gramdev.errors import GramdevError
+from gramdev.ide.gate import guard, refusal
+from gramdev.ide.options import read_options
 from gramdev.ide.state.session import Session
+from gramdev.ide.ticks import Ticks
+from gramdev.ide.views.base import STATIC
 from gramdev.ide.views.shell import Shell
-from gramdev.ide.workspace import Workspace
+from gramdev.ide.workspace import EXAMPLE_FOLDERS, Workspace
 
 
-def create_app(folder: Path) -> Shell:
-    pn.extension("codeeditor")
-    warm_up_in_background()
+def serve_app(arguments: list[str]) -> None:
+    """For `panel serve`, which runs its script once for each tab."""
+    try:
+        options = read_options(arguments)
+    except GramdevError as error:
+        # Only the owner of the machine learns what is wrong with its folders.
+        app = _message(_refusal(()) or str(error))
+    else:
+        app = create_app(options)
+    app.servable(title="gramdev", location=False)
+
+
+def create_app(options: Namespace) -> Any:
     document: Any = pn.state.curdoc
-    event_loop = asyncio.get_running_loop()
+    if reason := _refusal(tuple(options.share)):
+        return _message(reason)
+    _start_once(options.folder, tuple(options.allow))
+    pn.extension("codeeditor")
+    document.template = (STATIC / "page.html").read_text(encoding="utf-8")
+    session = Session(Workspace(options.folder), Ticks(document).schedule)
+    document.on_session_destroyed(lambda _context: session.loop.param.update(closed=True))
+    return Shell(session)
 
-    def run(callback: Callable[[], None]) -> None:
-        # Held events go out through Bokeh, in order. Panel's own short cut to the socket can leave
-        # the last of several quick updates in its queue.
-        document.hold("collect")
-        try:
-            callback()
-        finally:
-            document.unhold()
 
-    def add_callback(callback: Callable[[], None]) -> None:
-        if document.session_context:  # otherwise the tab has been closed
-            document.add_next_tick_callback(partial(run, callback))
+@cache
+def _start_once(folder: Path, allowed: tuple[Path, ...]) -> None:
+    confine([folder, *allowed], read_only=[*EXAMPLE_FOLDERS, STATIC])
+    # Bokeh collects garbage whenever a tab closes. It need not go through the libraries each time.
+    gc.freeze()
+    warm_up_in_background()
 
-    def schedule(callback: Callable[[], None]) -> None:
-        with suppress(RuntimeError):  # the server is shutting down
-            event_loop.call_soon_threadsafe(add_callback, callback)
 
-    return Shell(Session(Workspace(folder), schedule))
+def _refusal(shared_as: tuple[str, ...]) -> str | None:
+    """The first request is here before the guard is."""
+    context: Any = pn.state.curdoc.session_context  # type: ignore[union-attr]
+    if context is None or context.request is None:
+        return "This is a trial run of the server's own."
+    guard(context.server_context.application_context, shared_as)
+    return refusal(context.request._request, shared_as)
+
+
+def _message(text: str) -> Any:
+    document: Any = pn.state.curdoc
+    document.template = (STATIC / "message.html").read_text(encoding="utf-8")
+    document.template_variables["message"] = text
+    return pn.Spacer()

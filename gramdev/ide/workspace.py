@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
+from gramdev.access import is_allowed
 from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation.baseline import baseline_path
 from gramdev.saving import write_text
@@ -17,6 +18,7 @@ _MAX_FOLDERS, _MAX_FILES = 2000, 300
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the examples inside the package; a checkout has them beside it.
 EXAMPLES = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent
+EXAMPLE_FOLDERS = (EXAMPLES / "grammars", EXAMPLES / "sample_corpora")
 
 
 def tidy(path: Path) -> Path:
@@ -42,7 +44,7 @@ class Workspace:
                 [] if is_environment else sorted(s for s in subfolders if s[0] not in "._")
             )
             found += [Path(folder, name) for name in sorted(names) if name.endswith(suffixes)]
-        return found[:_MAX_FILES]
+        return list(islice(filter(is_allowed, found), _MAX_FILES))
 
     def grammars(self) -> list[Path]:
         """Leaves out the parts of a grammar, which lie in a folder of its name."""
@@ -62,8 +64,7 @@ class Workspace:
         return [path for path in shipped if not self.copy_of(path).exists()]
 
     def is_example(self, path: Path) -> bool:
-        folders = (EXAMPLES / "grammars", EXAMPLES / "sample_corpora")
-        return self.folder != EXAMPLES and any(map(tidy(path).is_relative_to, folders))
+        return self.folder != EXAMPLES and any(map(tidy(path).is_relative_to, EXAMPLE_FOLDERS))
 
     def copy_of(self, example: Path) -> Path:
         return self.folder / tidy(example).relative_to(EXAMPLES)

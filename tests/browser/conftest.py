@@ -2,6 +2,8 @@ import os
 import shutil
 import sys
 from contextlib import ExitStack
+from urllib.parse import urljoin
+from urllib.request import urlopen
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -9,10 +11,13 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.chromium import MISSING, find_chromium
 from tests.browser.ide import visiting
 from tests.browser.server import serving
+from tests.browser.tabs import ANY_STATIC_FILE
 from tests.helpers import ROOT
 
 expect.set_options(timeout=30_000)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+CORPORA = ROOT.parent / "shared" / "corpora"
+OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 
 
 @pytest.fixture(scope="session")
@@ -23,7 +28,9 @@ def browser():
             (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING)
         # With scrollbars, as users have them: they take room.
         yield playwright.chromium.launch(
-            executable_path=program, args=QUIET, ignore_default_args=["--hide-scrollbars"]
+            executable_path=program,
+            args=[*QUIET, OFFLINE],
+            ignore_default_args=["--hide-scrollbars"],
         )
 
 
@@ -34,7 +41,9 @@ def server(browser, tmp_path_factory):
         tmp_path_factory.mktemp("log") / "server.txt",
     )
     command = [sys.executable, "-m", "panel", "serve", "apps/ide.py", "--address", "127.0.0.1"]
-    with serving([*command, "--port", "0", "--args", str(folder)], log, cwd=ROOT) as url:
+    command += ["--port", "0", "--args", str(folder)]
+    command += ["--allow", str(CORPORA)] * CORPORA.is_dir()
+    with serving(command, log, cwd=ROOT) as url:
         yield url, folder, log
 
 
@@ -46,12 +55,15 @@ def open_ide(browser, server):
     with ExitStack() as stack:
 
         def open_tab(files=None, **options):
+            # The last tab's messages are dealt with first, since they can write files.
+            for _ in range(2):
+                urlopen(urljoin(url, ANY_STATIC_FILE)).close()
             shutil.rmtree(folder)
             folder.mkdir()
             for name, text in (files or {}).items():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
                 (folder / name).write_bytes(text.encode())
-            return stack.enter_context(visiting(browser, url, folder, **options))
+            return stack.enter_context(visiting(browser, url, folder, reuse=True, **options))
 
         yield open_tab
     assert "unexpected failure" not in log.read_text()[already_logged:]

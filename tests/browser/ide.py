@@ -1,10 +1,11 @@
 """The IDE as a grammarian sees it, for the tests to drive."""
 
-import re
 from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect
+
+from tests.browser.tabs import borrowed_tab
 
 
 class Ide:
@@ -92,23 +93,12 @@ class Ide:
 
 
 @contextmanager
-def visiting(browser, url, folder, size=(1440, 900)):
+def visiting(browser, url, folder, size=(1440, 900), query="", reuse=False):
     """Fails if the page logs an error, or asks for anything but its own server."""
-    context = browser.new_context(viewport={"width": size[0], "height": size[1]})
-    page, complaints = context.new_page(), []
-    page.on("pageerror", lambda error: complaints.append(str(error)))
-    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
-
-    def refuse(route):
-        complaints.append(f"outside request: {route.request.url}")
-        route.abort()
-
-    page.route(re.compile(r"^https?://(?!localhost[:/]|127\.0\.0\.1[:/])"), refuse)
-    try:
-        page.goto(url)
-        ide = Ide(page, folder)
+    with borrowed_tab(browser, url, reuse) as tab:
+        page = tab.page
+        page.set_viewport_size({"width": size[0], "height": size[1]})
+        page.goto(url + query)
         expect(page.get_by_label("Problems")).not_to_contain_text("Loading")
-        yield ide
-    finally:
-        context.close()
-    assert complaints == []
+        yield Ide(page, folder)
+    assert tab.complaints == []

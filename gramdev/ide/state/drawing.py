@@ -87,12 +87,14 @@ class Drawing(param.Parameterized):
     pattern: Any = param.Integer(0)
     show_whole: Any = param.Boolean(False)
     picture: Any = param.Parameter()
+    watched: Any = param.Boolean(True)
 
     def __init__(self, stepper: Stepper, loop: Loop) -> None:
         super().__init__()
         self._stepper = stepper
         self.laying_out, self._exporting = Latest(loop), Latest(loop)
         stepper.param.watch(lambda *_: self._follow_step(), ["trace", "index"])
+        self.param.watch(lambda *_: self._follow_step(), "watched")
 
     @property
     def subject(self) -> Subject | None:
@@ -119,6 +121,8 @@ class Drawing(param.Parameterized):
         step = self._stepper.step
         if step and step.kind == "match" and step.final:
             self.pattern = step.final[1]
+        if not self.watched:
+            return
         lighting = self.lighting
         if self.laying_out.busy or lighting is None or not self.picture.shows(lighting):
             self.draw()

@@ -51,6 +51,7 @@ class Session(param.Parameterized):
 
     def _work_for_tab(self) -> None:
         for tab, state in (
+            ("steps", self.drawing),
             ("relations", self.tuples),
             ("why", self.questions),
             ("corpus", self.survey),

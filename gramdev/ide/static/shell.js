@@ -75,8 +75,5 @@ export function render({ model }) {
   onCommand(model, "notice", ({ text, isError }) => showNotice(notices, text, isError));
   window.addEventListener("gramdev:diagram-height", ({ detail }) => page.style.setProperty("--wanted", `${detail}px`));
   window.addEventListener("keydown", (event) => handleKey(event, send));
-  window.Bokeh.documents[0]?.on_event("connection_lost", () =>
-    showNotice(notices, "The connection to gramdev is lost. Copy any unsaved text, then reload the page.", true),
-  );
   return page;
 }

@@ -10,6 +10,7 @@ from gramdev.wording import shortened
 
 
 class AutomatonView(View):
+    _TAB = "steps"
     _esm = script("pan_zoom", "picture", "automaton")
     _stylesheets = styles("picture", "automaton")
 

@@ -1,8 +1,8 @@
 """What all views share."""
 
 import json
+import logging
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,19 +10,20 @@ from panel.custom import JSComponent
 
 from gramdev.errors import Place
 from gramdev.ide.state.session import Session
+from gramdev.ide.views.messages import MessageError, read_message
 
-_STATIC = Path(__file__).parent.parent / "static"
+STATIC = Path(__file__).parent.parent / "static"
 
 
 def script(*names: str) -> str:
     """Panel loads a component's script as one module, so the shared parts are put before it."""
     return "\n".join(
-        (_STATIC / f"{name}.js").read_text(encoding="utf-8") for name in ("dom", *names)
+        (STATIC / f"{name}.js").read_text(encoding="utf-8") for name in ("dom", *names)
     )
 
 
 def styles(*names: str) -> list[Any]:
-    return [(_STATIC / f"{name}.css").read_text(encoding="utf-8") for name in ("base", *names)]
+    return [(STATIC / f"{name}.css").read_text(encoding="utf-8") for name in ("base", *names)]
 
 
 def extent(place: Place) -> list[int]:
@@ -39,6 +40,7 @@ class View(JSComponent):
     """
 
     _SIZING: str | None = "stretch_both"
+    _TAB: str | None = None  # A view that names its tab sends nothing while that is hidden.
 
     def __init__(self, session: Session, **params: Any) -> None:
         super().__init__(sizing_mode=self._SIZING, margin=0, **params)
@@ -46,6 +48,9 @@ class View(JSComponent):
         self._builders: dict[str, Callable[[], object]] = {}
         self._sent: dict[str, str] = {}
         self._due: set[str] = set()
+        self._put_off: dict[str, None] = {}
+        if self._TAB:
+            session.param.watch(lambda *_: self._catch_up(), "tab")
 
     def _get_properties(self, doc: Any) -> dict[str, Any]:
         # A script that is called a bundle is spared Panel's TypeScript compiler in the page.
@@ -64,6 +69,9 @@ class View(JSComponent):
 
         def send() -> None:
             self._due.discard(channel)
+            if self._TAB not in (None, self._session.tab):
+                self._put_off[channel] = None
+                return
             text = json.dumps(self._builders[channel]())
             if text != self._sent.get(channel):
                 self._sent[channel] = text
@@ -72,6 +80,11 @@ class View(JSComponent):
         if channel not in self._due:
             self._due.add(channel)
             self._session.loop.call(send)
+
+    def _catch_up(self) -> None:
+        channels, self._put_off = self._put_off, {}
+        for channel in channels:
+            self._refresh(channel)
 
     def _command(self, name: str, **fields: Any) -> None:
         self._send_msg({"command": name, **fields})
@@ -86,8 +99,10 @@ class View(JSComponent):
             self._refresh(channel)
 
     def _handle_msg(self, data: Any) -> None:
-        handler = getattr(self, f"on_{data.pop('action')}")
-        self._session.loop.call(partial(handler, **data))
+        try:
+            self._session.loop.call(read_message(self, data))
+        except MessageError as error:
+            logging.getLogger("gramdev").warning("ignored a message from the page: %s", error)
 
     def _download(self, name: str, text: str) -> None:
         self._command("download", file=name, text=text)

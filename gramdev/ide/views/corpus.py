@@ -16,6 +16,7 @@ _GROUPS = 100
 
 
 class CorpusView(View):
+    _TAB = "corpus"
     _esm = script("corpus")
     _stylesheets = styles("corpus")
 

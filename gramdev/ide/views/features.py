@@ -10,6 +10,7 @@ from gramdev.runtime.features import Feature
 
 
 class FeaturesView(View):
+    _TAB = "features"
     _esm = script("features")
     _stylesheets = styles("features")
 

@@ -1,5 +1,6 @@
 """What the last save fixed and broke."""
 
+from functools import cached_property
 from typing import Any
 
 import panel as pn
@@ -18,15 +19,13 @@ from gramdev.wording import shortened
 class RegressionView(View):
     plot: Any = Child()
 
+    _TAB = "regression"
     _esm = script("grid", "regression")
     _stylesheets = styles("grid", "regression")
 
     def __init__(self, session: Session) -> None:
-        history = HistoryPlot()
-        super().__init__(
-            session, plot=pn.pane.Bokeh(history.figure, sizing_mode="stretch_both", margin=0)
-        )
-        self._history, self._browser = history, ResultBrowser(session.checks, session.sentence)
+        super().__init__(session, plot=pn.Column(sizing_mode="stretch_both", margin=0))
+        self._browser = ResultBrowser(session.checks, session.sentence)
         self._publish(
             "content",
             self._describe,
@@ -36,6 +35,13 @@ class RegressionView(View):
             (session.document, "saved buffers analysis"),
             (session.corpora, "entries"),
         )
+
+    @cached_property
+    def _history(self) -> HistoryPlot:
+        """Made when the tab is first shown: it costs more than the rest of the page."""
+        history = HistoryPlot()
+        self.plot.append(pn.pane.Bokeh(history.figure, sizing_mode="stretch_both", margin=0))
+        return history
 
     def _describe(self) -> dict[str, Any]:
         checks, saved, result = (

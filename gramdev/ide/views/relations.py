@@ -13,6 +13,7 @@ _PAGE = 100
 
 
 class RelationsView(View):
+    _TAB = "relations"
     _esm = script("arcs", "relations")
     _stylesheets = styles("relations")
 
