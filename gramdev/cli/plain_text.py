@@ -5,20 +5,23 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import suppress
-from itertools import islice
+from contextlib import closing, suppress
+from itertools import chain, groupby, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gramdev.cli.corpora import warn_of_no_sentence
 from gramdev.corpus.model import Corpus
+from gramdev.corpus.rawfiles import RawFile, corpus_files
 from gramdev.corpus.reading import read_corpus_file
-from gramdev.errors import CorpusError, GramdevError, Problem, Source
-from gramdev.textfiles import decode, read_source
+from gramdev.errors import CorpusError, GramdevError, Problem
+from gramdev.textfiles import Transcoder
 from gramdev.wording import counted
 
 if TYPE_CHECKING:
     from gramdev.compiler.model import Grammar
     from gramdev.tagging.reader import TextReader
+    from gramdev.tagging.words import Word
 
 _BATCH_SENTENCES = 500
 
@@ -79,45 +82,58 @@ def announced_reader(grammar: Grammar | None, tests: list[Corpus], name: str | N
 def read_texts(paths: list[Path], grammar: Grammar | None, options: Namespace) -> Iterator[Corpus]:
     """The tagged sentences of these files, in batches."""
     reader = announced_reader(grammar, corpora_of(grammar), options.tagger)
-    for path in paths:
-        if str(path) == "-":
-            source = Source("<stdin>", decode(sys.stdin.buffer.read(), "<stdin>", CorpusError))
-        else:
-            source = read_source(path, CorpusError)
-        yield from _batches(source, reader, options.lines)
+    for file in (file for path in paths for file in corpus_files(path)[0]):
+        with closing(RawFile(file)) as raw:
+            yield from _tagged(raw, reader, options)
 
 
-def _batches(source: Source, reader: TextReader, by_line: bool) -> Iterator[Corpus]:
+def _tagged(raw: RawFile, reader: TextReader, options: Namespace) -> Iterator[Corpus]:
     from tqdm import tqdm
 
     from gramdev.tagging.reader import as_corpus
 
-    text = source.text
-    _warn_if_not_prose(source, reader)
-    sentences = reader.split(text, by_line=by_line)
-    respelled: dict[int, list[str]] = {}
-    example = ""
-    with tqdm(desc="tagging", total=len(text), unit_scale=True, leave=False, disable=None) as bar:
-        while batch := list(islice(sentences, _BATCH_SENTENCES)):
-            for word in (word for words in batch for word in words):
-                if (written := text[word.start : word.end]) != word.form and "\n" not in written:
-                    respelled.setdefault(word.start, []).append(word.form)
-                    if len(respelled) == 1:
-                        example = f"“{written}” as “{' '.join(respelled[word.start])}”"
-            corpus = as_corpus(source.name, text, map(reader.tag, batch))
-            bar.clear()
-            yield corpus
-            bar.update(batch[-1][-1].end - bar.n)
+    example, respelled, is_empty = "", 0, True
+    with tqdm(desc="tagging", unit=" words", unit_scale=True, leave=False, disable=None) as bar:
+        for text in _passages(raw, options):
+            sentences = reader.split(text, by_line=options.lines)
+            while batch := list(islice(sentences, _BATCH_SENTENCES)):
+                bar.clear()
+                if is_empty:
+                    _warn_if_tagged(raw.name, text, reader)
+                changes = list(_respellings(text, batch))
+                example = example or "".join(changes[:1])
+                respelled, is_empty = respelled + len(changes), False
+                corpus = as_corpus(raw.name, text, map(reader.tag, batch))
+                yield corpus
+                bar.update(corpus.word_count)
+    if is_empty:
+        warn_of_no_sentence(raw.name)
     if respelled:
-        words = counted(len(respelled), "word")
+        words = counted(respelled, "word")
         print(f"note: {words} respelled as in the tagger's treebank: {example}", file=sys.stderr)
 
 
-def _warn_if_not_prose(source: Source, reader: TextReader) -> None:
-    chunks = source.text[:5000].split()
-    tags = sum(chunk.rpartition("/")[2] in reader.tagger.tags for chunk in chunks if chunk != ".")
-    if not source.text.strip():
-        print(Problem(source.name, "there is no sentence in it", "", "warning"), file=sys.stderr)
-    elif tags > max(2, len(chunks) / 4) or source.name.endswith(".conllu"):
+def _passages(raw: RawFile, options: Namespace) -> Iterator[str]:
+    """Cut where a sentence surely ends, so that a large file is not all in memory."""
+    text, gap = "", "\n" if options.lines else "\n\n"
+    for piece in Transcoder(raw.name, CorpusError, options.encoding).pieces(raw.chunks()):
+        whole, end, rest = piece.decode().rpartition(gap)
+        if end:
+            yield text + whole
+        text = rest if end else text + rest
+    yield text
+
+
+def _respellings(text: str, sentences: list[list[Word]]) -> Iterator[str]:
+    for (start, end), words in groupby(chain(*sentences), lambda word: (word.start, word.end)):
+        written, forms = text[start:end], " ".join(word.form for word in words)
+        if written != forms and "\n" not in written:
+            yield f"“{written}” as “{forms}”"
+
+
+def _warn_if_tagged(name: str, text: str, reader: TextReader) -> None:
+    chunks = text[:5000].split()
+    tags = sum(chunk.rpartition("/")[2] in reader.tagger.tags for chunk in chunks if chunk[1:])
+    if tags > max(2, len(chunks) / 20):
         message, hint = "this seems to be tagged already", "its tags are being read as words"
-        print(Problem(source.name, message, hint, "warning"), file=sys.stderr)
+        print(Problem(name, message, hint, "warning"), file=sys.stderr)

@@ -20,6 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     add_tagger(parser)
     add_lines(parser)
+    parser.add_argument("--encoding", help="such as cp1250 (default: detected)")
     parser.add_argument(
         "--to",
         choices=("tagged", "conllu"),

@@ -8,9 +8,12 @@ from pathlib import Path
 from gramdev.access import check_access
 from gramdev.corpus.model import Corpus
 from gramdev.errors import GramdevError, Problem
+from gramdev.tagging.conventions import FRENCH
 from gramdev.tagging.counts import count
 from gramdev.tagging.english import EnglishTagger
+from gramdev.tagging.french import common_words
 from gramdev.tagging.german import GermanTagger
+from gramdev.tagging.habits import language_of
 from gramdev.tagging.spacy_models import SpacyTagger, installed_models
 from gramdev.tagging.storage import SUFFIX, read_counts
 from gramdev.tagging.tagger import Tagger
@@ -37,10 +40,8 @@ def own_tagger_path(grammar_path: Path) -> Path:
 
 def suitable_tagger(wanted: WantedTags, tests: Sequence[Corpus], own: Path | None) -> Tagger:
     """`own` is where the grammar's own tagger would lie."""
-    if own:
-        check_access(own)
-        if version := file_version(own):
-            return _stored(own, version)
+    if own and (version := file_version(own)):
+        return _stored(own, version)
     name, tags = max((("textblob", PENN), ("hanta", STTS)), key=lambda e: wanted.share(e[1]))
     if wanted.fits(tags) and not wanted.is_upos:
         return READY_MADE[name]()
@@ -91,4 +92,6 @@ def _spacy(model: str | Path, _version: object) -> Tagger:
 @lru_cache(maxsize=2)
 def _from_tests(tests: tuple[Corpus, ...]) -> Tagger:
     counts = count((corpus, range(len(corpus))) for corpus in tests)
+    if language_of(counts) is FRENCH and all(t.tag == t.upos for t in counts.tokens):
+        counts.tokens.update(common_words())
     return TrainedTagger(counts, "a tagger trained on the grammar's tests")

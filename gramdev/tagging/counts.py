@@ -27,6 +27,17 @@ class Counts:
     trigrams: Counter[tuple[Analysis, Analysis, Analysis]] = field(default_factory=Counter)
     contractions: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
+    @property
+    def word_count(self) -> int:
+        return sum(frequency for trigram, frequency in self.trigrams.items() if trigram[2] != EDGE)
+
+    def frequencies(self) -> Counter[str]:
+        """Of words in lower case."""
+        found: Counter[str] = Counter()
+        for token, frequency in self.tokens.items():
+            found[token.word.lower()] += frequency
+        return found
+
 
 def analysis_of(token: Token) -> Analysis:
     return Analysis(token.tag, token.upos, token.feats)

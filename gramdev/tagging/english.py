@@ -1,5 +1,6 @@
 """Penn tags from textblob: Brill's lexicon and context rules, by way of the Pattern library."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from importlib.util import find_spec, module_from_spec, spec_from_file_location
@@ -14,6 +15,9 @@ from gramdev.tagging.words import Word, penn_spellings
 
 _PUNCTUATION = {"``": "``", "`": "``", "''": "''", "%": "NN", "&": "CC", "#": "#", "'": "POS"}
 _TAG_OF_CLASS = {"Ps": "(", "Pe": ")", "Pd": ":", "Sc": "$"}
+_FINITE = {"VBZ", "VBP", "VBD", "MD"}
+_GERUNDS = {"VBG", "NN", "JJ"}
+_SUBJECTS = {"NN", "NNS", "NNP", "NNPS", "PRP"}
 _TAKE_IS = {"it", "he", "she", "that", "there", "here", "what", "who", "where", "how"}
 
 
@@ -51,11 +55,43 @@ class EnglishTagger(Tagger):
         for guess, tag, form in zip(guesses, sure, known, strict=True):
             is_name = form[0].isupper() and not form.istitle() and form not in self._lexicon
             guess[1] = tag or ("NNP" if is_name and guess[1] == "NN" else guess[1])
-        tags = [a or b for a, (_, b) in zip(sure, self._rules.apply(guesses), strict=True)]
+        tags = [tag for _, tag in guesses]
+        for n, (form, tag) in enumerate(self._rules.apply(guesses)):
+            if not sure[n] and tag != tags[n] and self._can_be(form, tag):
+                tags[n] = tag
+        if "." in tags and not any(tag in _FINITE for tag in tags):
+            for n in range(1, len(tags)):
+                if not sure[n] and (verb := self._as_verb(known[n], *tags[n - 1 : n + 2])):
+                    tags[n] = verb
+                    break
         return [
             Token(word.form, tag, upos=PENN.get(tag, "X"))
             for word, tag in zip(words, tags, strict=True)
         ]
+
+    def _can_be(self, form: str, tag: str) -> bool:
+        """The context rules do not look at the word that they retag."""
+        stem = form.lower()
+        if tag in ("NNP", "NNPS"):
+            return stem != form
+        if tag == "VBG":
+            return stem.endswith("ing")
+        if tag not in ("VB", "VBP", "VBZ") or self._lexicon.get(stem, "VB").startswith("VB"):
+            return True
+        if tag == "VBZ":
+            stem = re.sub("ies$", "ys", stem).removesuffix("s") if stem.endswith("s") else ""
+        stems = (stem, stem.removesuffix("e"), stem + stem[-1:])
+        return stem == "'" or any(self._lexicon.get(stem + "ing") in _GERUNDS for stem in stems)
+
+    def _as_verb(self, form: str, before: str, tag: str, after: str = "") -> str:
+        """The lexicon has one tag a word, so “The dog barks.” is left without a verb."""
+        if before not in _SUBJECTS or not self._can_be(form, "VBZ" if tag == "NNS" else "VB"):
+            return ""
+        if tag == "NNS":
+            return "" if before in ("NNS", "NNPS") else "VBZ"
+        if tag in ("NN", "VB") and before in ("NNS", "PRP"):
+            return "VBP"
+        return "VBD" if tag == "NN" and after == "DT" else ""
 
     def _known_form(self, form: str) -> str:
         is_shouted = form.isupper() and form not in self._lexicon and form.lower() in self._lexicon

@@ -24,7 +24,10 @@ Emissions = list[tuple[int, float]]
 
 class Hmm:
     def __init__(
-        self, lexicon: Mapping[str, Counter[int]], trigrams: Mapping[tuple[int, ...], int]
+        self,
+        size: int,
+        lexicon: Mapping[str, Counter[int]],
+        trigrams: Mapping[tuple[int, ...], int],
     ) -> None:
         self._lexicon, self._suffixes = lexicon, SuffixModel(lexicon)
         self._followers: dict[tuple[int, ...], Counter[int]] = defaultdict(Counter)
@@ -32,8 +35,8 @@ class Hmm:
             for history in ((), (second,), (first, second)):
                 self._followers[history][third] += frequency
         unigrams = self._followers[()]
-        total = unigrams.total()
-        self._priors = [unigrams[state] / total for state in range(max(unigrams) + 1)]
+        self._total = unigrams.total() + size
+        self._priors = [(unigrams[state] + 1) / self._total for state in range(size)]
         self._chances = cache(self._estimate)
         self._transitions = lru_cache(maxsize=20_000)(self._log_chances)
         self.emissions = lru_cache(maxsize=100_000)(self._emissions)
@@ -68,13 +71,13 @@ class Hmm:
         weights = weights or {state: self._priors[state] for state in allowed or ()}
         best = sorted(weights.items(), key=lambda entry: (-entry[1], entry[0]))[:_MOST_STATES]
         return [
-            (state, log(weight / self._priors[state]))
+            (state, log(weight / self._total / self._priors[state]))
             for state, weight in best
             if weight >= _LEAST_SHARE * best[0][1]
         ]
 
     def best_path(self, sentence: Sequence[Emissions]) -> tuple[list[int], float]:
-        """The likeliest states and their score, which compares only with this model's others."""
+        """The likeliest states and the log probability of the sentence with them."""
         scores: dict[tuple[int, int], float] = {(EDGE_STATE, EDGE_STATE): 0.0}
         origins: list[dict[tuple[int, int], int]] = []
         for emissions in (*sentence, [(EDGE_STATE, 0.0)]):

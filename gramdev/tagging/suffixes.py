@@ -27,10 +27,14 @@ def _clues(word: str) -> list[tuple[str, str]]:
 class SuffixModel:
     def __init__(self, lexicon: Mapping[str, Counter[int]]) -> None:
         self._counts: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
-        rarest = min(states.total() for states in lexicon.values())
+        # A function word is not rare for having been seen only once with a capital.
+        totals = {word: states.total() for word, states in lexicon.items()}
+        totals = {word: max(total, totals.get(word.lower(), 0)) for word, total in totals.items()}
+        limit = max(RARE, min(totals.values()))
         for word, states in lexicon.items():
-            is_rare = states.total() <= max(RARE, rarest)
-            for clue in _clues(word) if is_rare else _clues(word)[1:2] * (not word[0].isalnum()):
+            # Punctuation is never rare, but it is all that an unknown sign can go by.
+            shape_only = _clues(word)[1:2] * (not word[0].isalnum())
+            for clue in _clues(word) if totals[word] <= limit else shape_only:
                 counts = self._counts[clue]
                 for state in states:
                     counts[state] = counts.get(state, 0) + 1

@@ -63,6 +63,7 @@ def _pattern(slash_joins_words: bool, groups_digits_by_spaces: bool) -> re.Patte
         | \w[\w.+-]{{0,63}} @ [\w-]+ (?:\.[\w-]+)+
         | {grouped if groups_digits_by_spaces else "(?!)"}
         | (?:US|[ACS]|HK|NZ)\$ | C\+\+ | [CF]\#(?!\w) | ['’]\d0s\b
+        | (?<!\S) (?: [:;]-?[()DP] | ['’](?:s|re|ve|ll|d|m) | \.[a-z]{{2,4}} ) (?![\w'’])
         | (?P<word>
             (?: (?<![^\s(]) (?:[-+−.](?=\d) | [@\#](?=[^\W\d])) )?
             {letters}
@@ -73,7 +74,7 @@ def _pattern(slash_joins_words: bool, groups_digits_by_spaces: bool) -> re.Patte
                   | -[ \t]*\n[ \t]* (?=[a-zß-ÿ]) (?!(?:and|or|und|oder|et|ou)\b)
                 ) {letters}
             )*
-            (?: -(?=,?\s) (?<!\d-) )?   # Ein- und Ausgang
+            (?: -(?=[,/]|\s+(?:and|or|und|oder|bzw|et|ou)\b) )?   # Ein- und Ausgang
           )
         | \.{{2,}} | [?!]+ | -{{2,}} | `` | '' | \*+ | =+
         | [\U0001f1e6-\U0001f1ff]{{2}}
@@ -89,12 +90,15 @@ def _words(text: str, position: int, limit: int, conventions: Conventions) -> It
     while match := pattern.search(text, position, limit):
         start, position = match.span()
         pieces = _cut(match[0], conventions) if match["word"] else [match[0]]
-        has_period = text.startswith(".", position, limit) and not text.startswith("..", position)
+        has_period = text.startswith(".", position, limit) and not text.startswith("...", position)
         if match["word"] and has_period:
             following = _NEXT_WORD.match(text, position + 1)
             if following and _owns_period(pieces[-1], previous, following[1], conventions):
                 pieces[-1] += "."
                 position += 1
+        elif plain(text[start : min(position + 1, limit)]).lower() in conventions.prefixes:
+            position = min(position + 1, limit)  # l'« avenir »
+            pieces = [text[start:position]]
         for piece in pieces:
             previous = "".join(piece.split()) if "\n" in piece else piece
             yield Word(previous, start, start + len(piece))

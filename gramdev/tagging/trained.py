@@ -1,14 +1,13 @@
 """A tagger learnt from a corpus: one HMM picks the tags, and a second their FEATS."""
 
-import re
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache
 
 from gramdev.corpus.model import Token
-from gramdev.tagging.conventions import LANGUAGES, Conventions
 from gramdev.tagging.counts import EDGE, Analysis, Counts, analysis_of
+from gramdev.tagging.habits import conventions_of
 from gramdev.tagging.hmm import Hmm
 from gramdev.tagging.lemmas import Lemmatizer
 from gramdev.tagging.tagger import Tagger, expanded
@@ -18,24 +17,22 @@ from gramdev.wording import counted
 _SMALL = 10_000
 _WINDOW = 3
 _BRACKETS = {"(": "-LRB-", ")": "-RRB-", "{": "-LCB-", "}": "-RCB-", "[": "-LSB-", "]": "-RSB-"}
-_ELISION = re.compile(r"[^\W\d_]+'")
-_ABBREVIATION = re.compile(r"[^\W\d_][\w.]+\.")
 
 
 class _Layer:
     """An HMM whose states are what `view` keeps of an analysis."""
 
     def __init__(self, counts: Counts, view: Callable[[Analysis], Analysis]) -> None:
-        analyses = {trigram[2] for trigram in counts.trigrams}
-        self.states = sorted({EDGE, *map(view, analyses)})
-        number = {analysis: self.states.index(view(analysis)) for analysis in analyses}
+        analyses = {EDGE, *map(analysis_of, counts.tokens)}
+        self.states = sorted(set(map(view, analyses)))
+        number = {analysis: bisect_left(self.states, view(analysis)) for analysis in analyses}
         lexicon: dict[str, Counter[int]] = defaultdict(Counter)
         for token, frequency in counts.tokens.items():
             lexicon[token.word][number[analysis_of(token)]] += frequency
         trigrams: Counter[tuple[int, ...]] = Counter()
         for trigram, frequency in counts.trigrams.items():
             trigrams[tuple(map(number.__getitem__, trigram))] += frequency
-        self._hmm = Hmm(lexicon, trigrams)
+        self._hmm = Hmm(len(self.states), lexicon, trigrams)
         self._allowed = cache(self._states_with)
 
     def _states_with(self, tags: tuple[str, ...]) -> frozenset[int] | None:
@@ -56,19 +53,17 @@ class _Layer:
 
 class TrainedTagger(Tagger):
     def __init__(self, counts: Counts, name: str) -> None:
-        size = counts.tokens.total()
+        size = counts.word_count
         self.name = f"{name} ({counted(size, 'word')})"
         if size < _SMALL:
             self.caveat = "it has seen little text, so expect mistakes"
-        self._frequency: Counter[str] = Counter()
-        for token, frequency in counts.tokens.items():
-            self._frequency[token.word.lower()] += frequency
+        self._frequency = counts.frequencies()
         self._tags = _Layer(counts, lambda analysis: analysis._replace(feats=""))
         has_feats = any(token.feats for token in counts.tokens)
         self._feats = _Layer(counts, lambda analysis: analysis) if has_feats else None
         self._lemmatizer = Lemmatizer(counts.tokens)
         self.tags = frozenset(tag for state in self._tags.states for tag in state[:2] if tag)
-        self.conventions = _learn_conventions(self._frequency, counts)
+        self.conventions = conventions_of(counts)
 
     def _spellings(self, words: Sequence[Word]) -> list[str]:
         """As the corpus has them: it may write a quote as `` and a bracket as -LRB-."""
@@ -109,27 +104,3 @@ class TrainedTagger(Tagger):
             lemma = self._lemmatizer.lemma(Token(plain(word.form), tag, "", upos, feats))
             tokens.append(Token(word.form, tag, lemma, upos, feats))
         return tokens
-
-
-def _learn_conventions(frequency: Counter[str], counts: Counts) -> Conventions:
-    """Those of the corpus's language, if we know it, and what the corpus's own words show."""
-
-    def coverage(language: Conventions) -> int:
-        return sum(frequency[word] for word in language.function_words)
-
-    base = max(LANGUAGES.values(), key=coverage)
-    # Languages share short words, so a few frequent ones prove nothing.
-    variety = len(base.function_words & frequency.keys()) / len(base.function_words)
-    if coverage(base) < 0.15 * frequency.total() or variety < min(0.7, len(frequency) / 1000):
-        base = Conventions()
-    # A corpus that expands contractions says so, or has hardly any left.
-    left = sum(frequency[word] for word in base.contractions)
-    expands = counts.contractions or left < 0.002 * frequency.total()
-    learnt = {w: parts for w, parts in counts.contractions.items() if "'" not in w}
-    dotted = filter(_ABBREVIATION.fullmatch, frequency)
-    return replace(
-        base,
-        abbreviations=base.abbreviations | {w for w in dotted if frequency[w] > frequency[w[:-1]]},
-        prefixes=base.prefixes or frozenset(filter(_ELISION.fullmatch, frequency)),
-        contractions={**learnt, **(base.contractions if expands else {})},
-    )
