@@ -84,11 +84,16 @@ def file_version(path: Path) -> tuple[int, ...] | None:
     return version if stat.S_ISREG(status.st_mode) else None
 
 
+def is_folder(path: Path) -> bool:
+    # Path.is_dir raises on a name that is too long.
+    return is_allowed(path) and os.path.isdir(path)  # noqa: PTH112
+
+
 def unreadable(path: Path, failure: Exception | None = None) -> Problem:
     name = str(path)
     if not is_allowed(path):
         return refusal(path)
-    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+    if is_folder(path):
         return Problem(name, "this is a folder", "name a file inside it")
     if failure is None or isinstance(failure, FileNotFoundError):
         siblings = []

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import json
 import random
 import sys
 import unicodedata
@@ -369,3 +370,39 @@ def test_the_shortest_outputs_read_back(output):
         text = "".join(OUTPUTS[output](cascade.parse_corpus([sentence]), 1))
         with mock.patch("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode()))):
             assert sentences(read("-")) == [sentence], text
+
+
+PENN = "level a\nNP -> DT? JJ* (NN | NNS | NNP)+\nVP -> MD? <VB.*>\nlevel b\nPP -> IN NP"
+
+
+@pytest.mark.parametrize(
+    ("grammar", "text", "cause"),
+    [
+        (PENN, "the/at jury/nn said/vbd ./.", "in lower case"),
+        (PENN, "the/DET dog/NOUN slept/VERB", "has UPOS tags, but the grammar is written for Penn"),
+        (PENN, "der/ART Hund/NN schläft/VVFIN hier/ADV", "has STTS tags"),
+        (PENN, "DT/the NN/dog VBD/slept", "--columns tag,word"),
+        (PENN, "the/DT:def dog/NN:sg", "<NN.*>"),
+        (PENN, "el/da0ms0 perro/ncms000", "another tag set"),
+        ("level a\nNP -> DET NOUN", "1\ta\t_\tDET\tDT\t_\t_\t_\t_\t_", "write tags upos"),
+        ("tags upos\n" + PENN, "1\ta\t_\tDET\tDT\t_\t_\t_\t_\t_", "write tags xpos"),
+        (PENN, "the/DT dog/NN slept/VBD", None),
+        (PENN, "oh/UH ,/, well/RB", None),
+        ("level a\nX -> CD", "a/DT b/NN c/VBD d/IN 5/CD", None),
+        ('level a\nX -> "a" ANY', "a/q b/r", None),
+    ],
+)
+def test_unknown_tags_get_their_likely_cause(write, cli, grammar, text, cause):
+    report = json.loads(cli("check", write("g.cascade", grammar), write("c", text), "--json")[1])
+    hints = [found["hint"] for found in report["warnings"] if found["kind"] == "unknown-tags"]
+    assert [cause in hint for hint in hints] == ([True] if cause else []), hints
+
+
+def test_a_folder_of_trees_is_a_test_corpus(write, cli):
+    write("gold/a.mrg", SAMPLES["trees"][1])
+    write("gold/b.pos.gz", gzip.compress(SAMPLES["penn chunks"][1].encode()))
+    write("g.cascade", 'test "gold"\nlevel a\nNP -> DT NN # café'.encode("cp1252"))
+    scores = json.loads(cli("eval", "g.cascade", "gold", "--json")[1])
+    assert (scores["precision"], scores["recall"]) == (100, 50)
+    assert cli("test", "g.cascade", "--accept")[0] == 0
+    assert "4 sentences" in cli("test", "g.cascade")[1]

@@ -7,10 +7,11 @@ from argparse import ArgumentParser, Namespace
 from gramdev.cli.arguments import add_grammar
 from gramdev.cli.corpora import add_corpus, read_argument
 from gramdev.cli.progress import reading_bar
-from gramdev.errors import CorpusError, GrammarError, Problem
+from gramdev.errors import CorpusError, GrammarError, Problem, Source
 from gramdev.evaluation.regression import Regression
 from gramdev.lint.report import all_problems, examine
-from gramdev.textfiles import read_source
+from gramdev.runtime.coverage import unknown_tags
+from gramdev.textfiles import UTF8, decode_with_form, read_bytes
 from gramdev.wording import counted
 
 
@@ -21,7 +22,11 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    analysis = examine(read_source(options.grammar, GrammarError))
+    name = str(options.grammar)
+    text, form = decode_with_form(read_bytes(options.grammar, GrammarError), name, GrammarError)
+    if form.encoding != UTF8:
+        print(f"{name}: read as {form.encoding}", file=sys.stderr)
+    analysis = examine(Source(name, text, options.grammar.parent))
     problems: list[Problem] = []
     corpora = []
     if options.corpus:
@@ -33,7 +38,11 @@ def run(options: Namespace) -> int:
                 corpora.append(regression.open_test(test).corpus)
             except CorpusError as error:
                 problems += error.problems
-    problems += all_problems(analysis, corpora)
+    grammar, found = analysis.grammar, all_problems(analysis, corpora)
+    # Many unknown names may have one cause.
+    if grammar and sum(problem.kind == "unknown-category" for problem in found) > 1:
+        problems += filter(None, (unknown_tags(grammar.tables, corpus) for corpus in corpora))
+    problems += found
     errors = [problem for problem in problems if problem.severity == "error"]
     warnings = [problem for problem in problems if problem.severity == "warning"]
 
@@ -44,7 +53,7 @@ def run(options: Namespace) -> int:
         for problem in problems:
             print(problem, file=sys.stderr)
         counts = [counted(len(errors), "error"), counted(len(warnings), "warning")]
-        if grammar := analysis.grammar:
+        if grammar:
             counts += [counted(len(grammar.levels), "level"), counted(grammar.state_count, "state")]
         print(f"{options.grammar}: {', '.join(counts)}")
     return 1 if errors else 0

@@ -12,6 +12,8 @@ from gramdev.corpus.rawfiles import corpus_files
 from gramdev.corpus.reading import describe, open_streams, read_corpus_file
 from gramdev.corpus.stream import CorpusStream
 from gramdev.errors import Problem
+from gramdev.runtime.coverage import unknown_tags
+from gramdev.runtime.tables import CascadeTables
 
 
 def add_corpus(parser: ArgumentParser, name: str, count: str | None, summary: str) -> None:
@@ -47,6 +49,11 @@ def stream_argument(path: Path, options: Namespace) -> Iterator[CorpusStream]:
         descriptions.append(stream.description)
         name = stream.name if files == [path] else name
     _report(name, describe(descriptions, others), skipped)
+
+
+def warn_of_unknown_tags(tables: CascadeTables, corpus: Corpus) -> None:
+    if warning := unknown_tags(tables, corpus):
+        print(warning, file=sys.stderr)
 
 
 def warn_of_no_sentence(name: str) -> None:

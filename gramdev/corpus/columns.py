@@ -133,7 +133,7 @@ def guess_columns(lines: list[str], separator: str, options: ReadOptions) -> Lay
     layout = _table(separator, options)
     if not options.format and separator == " " and any(map(MARKUP.fullmatch, lines)):
         layout = layout._replace(format="vertical")
-    numbered = _word_lines(lines, layout)
+    numbered = word_lines(lines, layout)
     if not numbered:
         return _with_ends(layout._replace(width=2), lines)
     split = [split_row(line, layout) for _, line in numbered]
@@ -153,7 +153,7 @@ def guess_columns(lines: list[str], separator: str, options: ReadOptions) -> Lay
     return _with_ends(_below_heading(layout, numbered, rows, options), lines)
 
 
-def _word_lines(lines: Sequence[str], layout: Layout) -> list[tuple[int, str]]:
+def word_lines(lines: Sequence[str], layout: Layout) -> list[tuple[int, str]]:
     found = []
     for index, line in enumerate(lines):
         is_aside = MARKUP.fullmatch(line) or REMARK.match(line) or line.strip() == layout.header
@@ -165,7 +165,7 @@ def _word_lines(lines: Sequence[str], layout: Layout) -> list[tuple[int, str]]:
 
 
 def _rows(lines: list[str], layout: Layout) -> Rows:
-    rows = (split_row(line, layout) for _, line in _word_lines(lines, layout))
+    rows = (split_row(line, layout) for _, line in word_lines(lines, layout))
     return [row for row in rows if len(row) == layout.width]
 
 
@@ -231,7 +231,7 @@ def _roles_by_values(rows: Rows, index: int) -> dict[str, int]:
 
 
 def _no_tags(index: int) -> BadLineError:
-    hint = "for plain text use gramdev parse --text; for columns, name them with --columns"
+    hint = "for plain text, use gramdev parse --text or gramdev tag; for columns, give --columns"
     return BadLineError(index, "this text has no tags", hint)
 
 

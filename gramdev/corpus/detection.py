@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gramdev.corpus.brackets import TREES_HEADER, has_brackets
 from gramdev.corpus.chunked import RULE
-from gramdev.corpus.columns import find_header, guess_columns
+from gramdev.corpus.columns import find_header, guess_columns, word_lines
 from gramdev.corpus.conll import CHUNK_LABEL, MARKUP, split_row
 from gramdev.corpus.conllu import ID, split_conllu
 from gramdev.corpus.layout import COLUMN_FORMATS, FORMATS, Layout, ReadOptions
@@ -66,7 +66,7 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
     if len(sample) == 1 == len(sample[0].split()) and not re.search("[,;_<]", sample[0]):
         return running_text_format(lines)
     texts = [
-        re.sub(r"(?<=\\)\s(?=\S*/|.*\\\s)", "", line).split()
+        (re.sub(r"\\\s", "", line) if "/" in line else line).split()
         for line in sample
         if not MARKUP.fullmatch(line)
     ]
@@ -113,6 +113,15 @@ def _separator(sample: list[str], format: str | None) -> str:
     mark, count = counts.most_common(1)[0]
     spaced = sum(len(re.sub(f"{mark} ", mark, line).split()) > 1 for line in sample)
     return mark if format or (count > spaced and 10 * count >= 9 * len(sample)) else " "
+
+
+def first_rows(lines: list[str], layout: Layout | None, count: int) -> list[list[str]]:
+    """The header and the first words' lines as cells, for a user to name the columns by."""
+    if layout:
+        lines = lines[layout.first_line - 1 - bool(layout.header) :]
+    sample = [line for _, line in word_lines(lines, Layout("conll")) if line.strip(" ,;")]
+    layout = layout or Layout("conll", separator=_separator(sample[1:] or sample, None))
+    return [split_row(line, layout) for line in sample[:count]]
 
 
 def _tree_layout(sample: list[str]) -> Layout:

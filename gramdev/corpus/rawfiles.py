@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from gramdev.access import check_access
 from gramdev.errors import CorpusError, Problem
-from gramdev.textfiles import MEGABYTE, unreadable
+from gramdev.textfiles import MEGABYTE, is_folder, unreadable
 
 CHUNK_BYTES = MEGABYTE // 4
 MAX_PACKING = 400
@@ -25,9 +25,7 @@ _NO_CORPUS = re.compile(
 
 def corpus_files(path: Path) -> tuple[list[Path], list[Path]]:
     """The file itself, or those below a folder by name; and a folder's READMEs and the like."""
-    if str(path) != "-":
-        check_access(path, CorpusError)
-    if str(path) == "-" or not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir may raise)
+    if str(path) == "-" or not is_folder(path):
         return [path], []
 
     def refuse(failure: OSError) -> None:

@@ -36,10 +36,7 @@ class CorpusStream:
         try:
             self._transcoder = Transcoder(self.name, CorpusError, options.encoding, self._skips)
             self._pieces = self._transcoder.pieces(self.file.chunks())
-            self._start = b""
-            while len(self._start) < CHUNK_BYTES // 2 and (piece := next(self._pieces, None)):
-                self._start += piece
-            lines = self._start.decode().split("\n", _LINES_FOR_LAYOUT)[:_LINES_FOR_LAYOUT]
+            self._start, lines = start_of(self._pieces)
             self.layout = layout_of(self.name, lines, options)
         except BaseException:
             self.file.close()
@@ -104,6 +101,14 @@ class CorpusStream:
     def read_into(self, builder: CorpusBuilder, block: Block) -> None:
         source = Source(self.name, block.data[:-1].decode(), first_line=block.first_line)
         read_sentences(builder, source, self.layout, self.skipped if self._skips else None)
+
+
+def start_of(pieces: Iterator[bytes]) -> tuple[bytes, list[str]]:
+    """The first pieces, and those of their lines that the layout is told from."""
+    start = b""
+    while len(start) < CHUNK_BYTES // 2 and (piece := next(pieces, None)):
+        start += piece
+    return start, start.decode().split("\n", _LINES_FOR_LAYOUT)[:_LINES_FOR_LAYOUT]
 
 
 def layout_of(name: str, lines: list[str], options: ReadOptions) -> Layout:

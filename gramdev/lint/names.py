@@ -6,23 +6,14 @@ from typing import NamedTuple
 from gramdev.compiler.model import Outline
 from gramdev.compiler.text_values import text_atoms
 from gramdev.corpus.model import Corpus
+from gramdev.corpus.tagsets import TAG_SETS
 from gramdev.errors import GrammarError, Problem
 from gramdev.language import syntax as s
 from gramdev.runtime.conditions import TAG, composed
 from gramdev.runtime.vocabulary import vocabulary_of
 from gramdev.wording import did_you_mean
 
-_TAG_LISTS = {
-    "Penn Treebank": """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR
-        RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB $ ADD AFX GW HYPH NFP XX""",
-    "UPOS": "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X",
-    "STTS": """ADJA ADJD ADV APPR APPRART APPO APZR ART CARD FM ITJ KOUI KOUS KON KOKOM NN NE
-        PDS PDAT PIS PIAT PIDAT PPER PPOSS PPOSAT PRELS PRELAT PRF PWS PWAT PWAV PAV PROAV
-        PTKZU PTKNEG PTKVZ PTKANT PTKA TRUNC VVFIN VVIMP VVINF VVIZU VVPP
-        VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP XY""",
-}
-_TAG_SETS = {title: frozenset(text.split()) for title, text in _TAG_LISTS.items()}
-_STANDARD_TAGS = frozenset[str]().union(*_TAG_SETS.values())
+_STANDARD_TAGS = frozenset[str]().union(*TAG_SETS.values())
 
 
 class Tags(NamedTuple):
@@ -82,7 +73,7 @@ def check_names(outline: Outline, tags: Tags) -> Iterator[Problem]:
 
 def _is_standard(name: str, tags: Tags) -> bool:
     """True for a tag of the standard set that the corpus is mostly tagged with."""
-    sets = _TAG_SETS.values()
+    sets = TAG_SETS.values()
     return any(name in known and 2 * len(known & tags.read) > len(tags.read) for known in sets)
 
 
@@ -106,7 +97,7 @@ def _hint(name: str, outline: Outline, tags: Tags) -> str:
 def _unlikely(outline: Outline, strangers: list[s.Name]) -> Iterator[Problem]:
     """With no corpus, a name is suspect if it is odd among a standard tag set, or nearly ours."""
     names = {name.text for name in strangers}
-    title, likeliest = max(_TAG_SETS.items(), key=lambda entry: len(names & entry[1]))
+    title, likeliest = max(TAG_SETS.items(), key=lambda entry: len(names & entry[1]))
     is_standard = len(names & likeliest) >= max(2, 0.6 * len(names))
     for name in strangers:
         ours = [*outline.categories, *(() if name.text.isupper() else outline.macros)]

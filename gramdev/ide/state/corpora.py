@@ -6,13 +6,16 @@ from typing import Any
 
 import param
 
-from gramdev.compiler.model import TestFile
+from gramdev.compiler.model import Grammar, TestFile
+from gramdev.corpus.layout import ReadOptions
 from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.regression import Regression
 from gramdev.evaluation.yardstick import Yardstick
+from gramdev.ide.state.corpus_preview import CorpusPreview, refuse_if_empty
 from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Latest, Loop
 from gramdev.ide.workspace import tidy
+from gramdev.runtime.coverage import unknown_tags
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class OpenCorpus:
 
 class Corpora(param.Parameterized):
     entries: Any = param.Parameter(())
-    problems: Any = param.Parameter((), doc="Test corpora that cannot be read, at their lines.")
+    problems: Any = param.Parameter((), doc="Corpora that cannot be read, or have unknown tags.")
     loaded: Any = param.Parameter((), doc="The paths that the user has loaded.")
     wanted: Any = param.Parameter(doc="A path and a sentence number to show once it has been read.")
 
@@ -32,6 +35,7 @@ class Corpora(param.Parameterized):
         super().__init__()
         self._document, self._regression = document, regression
         self.reading, self.loading = Latest(loop), Latest(loop)
+        self.preview = CorpusPreview(document, regression, loop)
         document.param.watch(
             lambda *_: self.param.update(loaded=(), entries=(), problems=()), "generation"
         )
@@ -40,19 +44,23 @@ class Corpora(param.Parameterized):
     def find(self, path: Path | None) -> OpenCorpus | None:
         return next((entry for entry in self.entries if entry.path == path), None)
 
-    def load(self, path: Path) -> None:
+    def options_of(self, path: Path) -> ReadOptions:
+        return self._regression.options.get(path, ReadOptions())
+
+    def load(self, path: Path, options: ReadOptions | None = None) -> None:
         generation = self._document.generation
+        if options is not None:
+            self._regression.options[path] = options
 
         def done(stick: Yardstick) -> None:
-            if generation != self._document.generation:
-                return
-            if not len(stick.corpus):
-                raise CorpusError(
-                    Problem(str(path), "there is no sentence in it", "load another file")
-                )
-            self.wanted = (path, 0)
-            self.loaded = tuple(dict.fromkeys((*self.loaded, path)))
-            self.refresh()
+            if generation == self._document.generation:
+                refuse_if_empty(stick.corpus)
+                self.wanted = (path, 0)
+                if path in self.loaded:
+                    self.param.trigger("loaded")
+                else:
+                    self.loaded = (*self.loaded, path)
+                self.refresh()
 
         self.loading.run(lambda: self._regression.open(path), done)
 
@@ -65,15 +73,16 @@ class Corpora(param.Parameterized):
             self.loaded,
             self._document.generation,
         )
+        grammar = self._document.analysis.grammar
 
         def done(result: tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]) -> None:
             if generation == self._document.generation:
                 self.param.update(entries=result[0], problems=result[1])
 
-        self.reading.run(lambda: self._read(tests, loaded), done)
+        self.reading.run(lambda: self._read(tests, loaded, grammar), done)
 
     def _read(
-        self, tests: tuple[TestFile, ...], loaded: tuple[Path, ...]
+        self, tests: tuple[TestFile, ...], loaded: tuple[Path, ...], grammar: Grammar | None
     ) -> tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]:
         entries: dict[Path, OpenCorpus] = {}
         problems: list[Problem] = []
@@ -86,4 +95,7 @@ class Corpora(param.Parameterized):
                 entries.setdefault(path, OpenCorpus(path, stick, is_test=test is not None))
             except CorpusError as error:
                 problems += error.problems
+        if grammar:
+            corpora = (entry.stick.corpus for entry in entries.values())
+            problems += filter(None, (unknown_tags(grammar.tables, corpus) for corpus in corpora))
         return tuple(entries.values()), tuple(problems)
