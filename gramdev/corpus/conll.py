@@ -20,6 +20,8 @@ _SENTENCE_MARKUP = ("s", "sentence", "p", "doc", "text")
 _DOCUMENT_TAGS = ("-X-", "-DOCSTART-", "O", "-", "_")
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
 
+# Equal chunks share one object, which halves the memory of a large corpus.
+_span = lru_cache(maxsize=65536)(Span)
 _Row = tuple[tuple[str, ...], str]
 
 
@@ -176,12 +178,12 @@ def chunks_from_labels(labels: Sequence[str]) -> list[Span]:
     for position, label in enumerate(chain(labels, "O")):
         prefix, cat = label[0], label[2:]
         if open_cat and (prefix in "BSU" or cat != open_cat):
-            chunks.append(Span(open_cat, start, position))
+            chunks.append(_span(open_cat, start, position))
             open_cat = ""
         if not open_cat:
             open_cat, start = cat, position
         if prefix in "ESLU":
-            chunks.append(Span(cat, start, position + 1))
+            chunks.append(_span(cat, start, position + 1))
             open_cat = ""
     return chunks
 

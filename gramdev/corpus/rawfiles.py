@@ -19,7 +19,7 @@ MAX_FILES = 100_000
 _PACKED_BYTES = MEGABYTE // 8
 _NO_CORPUS = re.compile(
     r"(?i)(readme|licen[cs]e|copying|contents|contributing|changelog|citation)(\..*)?"
-    r"|cats\.txt|stats\.xml|eval\.log|thumbs\.db|desktop\.ini|.*(\.md|\.cascade|\.baseline|~)"
+    r"|cats\.txt|stats\.xml|eval\.log|thumbs\.db|desktop\.ini|.*(\.md|\.cascade|\.baseline|\.tagger|~)"
 )
 
 

@@ -47,7 +47,7 @@ def unknown_tags(tables: CascadeTables, corpus: Corpus) -> Problem | None:
     strange = [tag for tag, _ in tags.most_common() if not any(a.matches(tag) for a in atoms)]
     amount = f"only {known:.0%}" if known >= 0.005 else "hardly any" if known else "none"
     examples = listed(map(shortened, strange[:3]))
-    message = f"the grammar knows the tags of {amount} of the words, not {examples}"
+    message = f"{amount} of the words have a tag that the grammar knows; it never names {examples}"
     return Problem(corpus.name, message, hint, "warning", "unknown-tags")
 
 

@@ -19,6 +19,12 @@ from gramdev.wording import counted, shortened
 
 _SENTENCES_SHOWN, _WORDS_SHOWN, _TAGS_SHOWN, _COLUMNS_SHOWN = 4, 40, 200, 30
 _GOLD = {None: "no gold", "chunks": "gold chunks", "trees": "gold trees"}
+# In place of hints that name an option of the command line.
+_HINTS = {
+    "--text": "tag plain text with gramdev tag first; for a table, name its columns below",
+    "--columns": "name the word column and the tag column below",
+    "--encoding": "if the file is in another encoding, choose that above; else mend it",
+}
 
 
 class CorpusLoader(Control):
@@ -59,7 +65,9 @@ class CorpusLoader(Control):
             "where": f"{file}, line {problem.line}" if problem.line else file,
             "message": problem.message,
             "excerpt": "" if isinstance(problem.where, str) else problem.where.excerpt(),
-            "hint": problem.hint,
+            "hint": next(
+                (ours for flag, ours in _HINTS.items() if flag in problem.hint), problem.hint
+            ),
         }
 
     def on_browse(self) -> None:
