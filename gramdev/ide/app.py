@@ -15,7 +15,7 @@ from gramdev.ide.gate import guard, refusal
 from gramdev.ide.options import read_options
 from gramdev.ide.state.session import Session
 from gramdev.ide.ticks import Ticks
-from gramdev.ide.views.base import STATIC
+from gramdev.ide.views.base import STATIC, static_text
 from gramdev.ide.views.shell import Shell
 from gramdev.ide.workspace import EXAMPLE_FOLDERS, Workspace
 
@@ -38,10 +38,13 @@ def create_app(options: Namespace) -> Any:
         return _message(reason)
     _start_once(options.folder, tuple(options.allow))
     pn.extension("codeeditor")
-    document.template = (STATIC / "page.html").read_text(encoding="utf-8")
+    document.template = static_text("page.html")
+    document.template_variables["css"] = "".join(map(static_text, ("palette.css", "page.css")))
     session = Session(Workspace(options.folder), Ticks(document).schedule)
     document.on_session_destroyed(lambda _context: session.loop.param.update(closed=True))
-    return Shell(session)
+    arguments = document.session_context.request.arguments.items()
+    query = {key: [value.decode(errors="replace") for value in values] for key, values in arguments}
+    return Shell(session, query)
 
 
 @cache
@@ -63,6 +66,6 @@ def _refusal(shared_as: tuple[str, ...]) -> str | None:
 
 def _message(text: str) -> Any:
     document: Any = pn.state.curdoc
-    document.template = (STATIC / "message.html").read_text(encoding="utf-8")
+    document.template = static_text("message.html")
     document.template_variables["message"] = text
     return pn.Spacer()

@@ -9,10 +9,21 @@ from gramdev.access import is_allowed
 from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation.baseline import baseline_path
 from gramdev.saving import write_text
-from gramdev.textfiles import read_source
+from gramdev.textfiles import file_version, read_source
 
 SUFFIX = ".cascade"
-_CORPUS_SUFFIXES = (".brackets", ".conll", ".conllu", ".iob", ".txt")
+_CORPUS_SUFFIXES: tuple[str, ...] = (
+    ".brackets",
+    ".conll",
+    ".conllu",
+    ".iob",
+    ".txt",
+    ".csv",
+    ".tsv",
+    ".vrt",
+    ".vert",
+)
+_CORPUS_SUFFIXES += (".mrg", ".pos", ".ptb", ".tagged", ".tt", ".gz", ".jsonl")
 _FIRST_CHOICE = "english-basics.cascade"
 _MAX_FOLDERS, _MAX_FILES = 2000, 300
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -75,6 +86,11 @@ class Workspace:
 
     def label(self, path: Path) -> str:
         return relative(path, EXAMPLES if self.is_example(path) else self.folder)
+
+    def path_of(self, label: str) -> Path:
+        """The workspace's own file goes before an example of that name."""
+        own, example = tidy(self.folder / label), tidy(EXAMPLES / label)
+        return example if self.is_example(example) and file_version(own) is None else own
 
     def copy_example(self, grammar: Path, named_files: Iterable[Path]) -> None:
         """Copies what an example needs. Files that are already there stay as they are."""

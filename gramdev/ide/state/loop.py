@@ -26,6 +26,7 @@ class Loop(param.Parameterized):
     """`schedule` runs a callback on the page's loop, and may be called from any thread."""
 
     notice: Any = param.Parameter()
+    job_ended: Any = param.Event()
     closed: Any = param.Boolean(False, doc="True once the tab is gone for good.")
 
     def __init__(self, schedule: Schedule) -> None:
@@ -99,6 +100,7 @@ class Latest(param.Parameterized):
         if not self._outdated.is_set():
             self._loop.guarded(deliver)
         self._start()
+        self._loop.param.trigger("job_ended")
 
 
 def _raise(error: BaseException) -> None:

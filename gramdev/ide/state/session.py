@@ -23,6 +23,7 @@ from gramdev.ide.workspace import Workspace
 
 # Far apart at first, so that a grammar's main categories are easy to tell from each other.
 _HUES = (212, 140, 32, 282, 178, 330, 75, 250, 52, 160, 305, 195, 100, 15)
+TABS = ("steps", "why", "features", "relations", "regression", "corpus", "suggest")
 _USUAL_CATEGORIES = ("NP", "VP", "PP", "S")
 
 

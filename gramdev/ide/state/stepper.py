@@ -24,6 +24,15 @@ class Stepper(param.Parameterized):
     def step(self) -> Step | None:
         return self.trace.steps[self.index] if self.trace and self.trace.steps else None
 
+    @property
+    def stage_names(self) -> list[str]:
+        stages = self.trace.grammar.stages if self.trace else ()
+        return [f"relation {s.name}" if s.options.is_relation else s.name for s in stages]
+
+    @property
+    def stage(self) -> int:
+        return int(self.trace.grammar.stages.index(self.trace.steps[self.index].level))
+
     def _follow(self, trace: Trace | None) -> None:
         """Stays on the same level, and on the same step if the words are the same."""
         index, selected, old = 0, None, self.step

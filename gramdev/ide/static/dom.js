@@ -24,7 +24,17 @@ function h(selector, attributes = {}, ...children) {
 const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-const show = (parent, ...children) => parent.replaceChildren(...present(children));
+const FOCUSABLE = ":is(button, input, select, textarea):enabled";
+
+// The focus goes to whatever takes the place of the element that had it.
+function show(parent, ...children) {
+  const focused = parent.getRootNode().activeElement;
+  const place = focused && parent.contains(focused) ? [...parent.querySelectorAll(FOCUSABLE)].indexOf(focused) : -1;
+  parent.replaceChildren(...present(children));
+  if (place < 0) return;
+  const heir = focused.isConnected ? focused : parent.querySelectorAll(FOCUSABLE)[place];
+  if (heir === focused || (heir?.localName === focused.localName && heir.matches('button, [type="checkbox"]'))) heir.focus({ preventScroll: true });
+}
 
 // Returns `send(action, fields)`, and asks the server for the view's state once it can be drawn.
 function connect(model) {

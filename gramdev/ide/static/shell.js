@@ -7,31 +7,6 @@ const TABS = {
   corpus: "Corpus",
   suggest: "Suggest",
 };
-const UNIT_OF_KEY = { m: "match", p: "punt", l: "level" };
-
-function splitter(page, property, label, measure) {
-  const handle = h(`div.splitter.${property}`, { role: "separator", "aria-label": label });
-  handle.addEventListener("pointerdown", (event) => {
-    event.preventDefault();
-    handle.setPointerCapture(event.pointerId);
-  });
-  handle.addEventListener("pointermove", (event) => {
-    if (handle.hasPointerCapture(event.pointerId)) page.style.setProperty(`--${property}`, `${measure(event)}px`);
-  });
-  return handle;
-}
-
-function handleKey(event, send) {
-  const isTyping = event.composedPath().some((node) => node.matches?.("input, textarea, select, dialog"));
-  if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
-  const unit = UNIT_OF_KEY[event.key.toLowerCase()];
-  if (unit) send("step", { unit, forward: !event.shiftKey });
-  else if (event.key === "ArrowRight" || event.key === "ArrowLeft") {
-    send("step", { unit: "transition", forward: event.key === "ArrowRight" });
-  } else if (event.key === "]" || event.key === "[") send("turn", { by: event.key === "]" ? 1 : -1 });
-  else return;
-  event.preventDefault();
-}
 
 function showNotice(area, text, isError) {
   const close = h("button.link", { "aria-label": "Dismiss", onclick: () => notice.remove() }, "✕");
@@ -40,40 +15,59 @@ function showNotice(area, text, isError) {
   if (!isError) setTimeout(() => notice.remove(), 5000);
 }
 
+// The first of these that is on show gets the focus.
+function focusIn(view, selector) {
+  const found = [...view.shadowRoot.querySelectorAll(selector)].find((node) => node.checkVisibility({ visibilityProperty: true }));
+  found?.focus();
+}
+
 export function render({ model }) {
   const send = connect(model);
   const pane = (name) => h(`div.pane.${name}`, {}, model.get_child(name));
   const panels = Object.fromEntries(Object.keys(TABS).map((name) => [name, pane(name)]));
-  const tabs = Object.entries(TABS).map(([name, label]) =>
-    h("button", { role: "tab", "data-tab": name, onclick: () => send("tab", { tab: name }) }, label),
+  const tabs = Object.entries(TABS).map(([name, label], index) =>
+    h("button", { role: "tab", "data-tab": name, title: `Key: ${index + 1}`, onclick: () => send("tab", { tab: name }) }, label),
   );
   const notices = h("div.notices");
-  const diagram = pane("diagram");
+  const [editor, diagram] = [pane("editor"), pane("diagram")];
   const page = h("div.page");
+  let active = "steps";
   show(
     page,
-    pane("toolbar"),
-    pane("editor"),
-    splitter(page, "editor-width", "Editor width", (event) => event.clientX),
+    h("header", {}, pane("toolbar"), h("div.bar.aside", {}, model.get_child("help"), themeSwitch())),
+    editor,
+    splitter(page, editor, "editor", "width", "Editor width"),
     h(
       "div.right",
       {},
       pane("sentence"),
       diagram,
-      splitter(page, "diagram-height", "Diagram height", (event) => event.clientY - diagram.getBoundingClientRect().top),
+      splitter(page, diagram, "diagram", "height", "Diagram height"),
       h("div.tabs", { role: "tablist" }, tabs),
-      h("div.panels", {}, Object.values(panels)),
+      h("div.panels", { role: "tabpanel" }, Object.values(panels)),
     ),
     notices,
   );
 
   watch(model, "content", (data) => {
-    const active = data?.tab ?? "steps";
+    active = data?.tab ?? active;
     for (const tab of tabs) tab.setAttribute("aria-selected", tab.dataset.tab === active);
     for (const [name, panel] of Object.entries(panels)) panel.classList.toggle("behind", name !== active);
   });
+  watch(model, "address", (query) => query && history.replaceState(null, "", `?${query}${location.hash}`));
+  watch(model, "title", (title) => title && (document.title = title));
   onCommand(model, "notice", ({ text, isError }) => showNotice(notices, text, isError));
   window.addEventListener("gramdev:diagram-height", ({ detail }) => page.style.setProperty("--wanted", `${detail}px`));
-  window.addEventListener("keydown", (event) => handleKey(event, send));
+
+  const focus = (name, selector) => () => focusIn(model.get_child(name), selector);
+  listenForShortcuts(send, {
+    ...Object.fromEntries(tabs.map((tab, index) => [index + 1, () => tab.click()])),
+    e: focus("editor", ".code textarea"),
+    s: focus("sentence", '[aria-label="Sentence"]'),
+    d: focus("diagram", '[aria-label="Level diagram"]'),
+    t: () => focusIn(model.get_child(active), FOCUSABLE),
+    escape: () => show(notices),
+    "?": () => window.dispatchEvent(new CustomEvent("gramdev:keys")),
+  });
   return page;
 }

@@ -33,12 +33,9 @@ class AutomatonView(View):
         step, subject, lighting = stepper.step, drawing.subject, drawing.lighting
         if step is None or subject is None:
             return None
-        grammar = stepper.trace.grammar
         return {
-            "stages": [
-                f"relation {s.name}" if s.options.is_relation else s.name for s in grammar.stages
-            ],
-            "stage": grammar.stages.index(step.level),
+            "stages": stepper.stage_names,
+            "stage": stepper.stage,
             "patterns": [
                 f"{p.place.line}: {shortened(p.place.text, 50)}" for p in step.level.patterns
             ],

@@ -4,9 +4,10 @@ import json
 import logging
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from panel.custom import JSComponent
+from panel.theme.base import Design, Theme
 
 from gramdev.errors import Place
 from gramdev.ide.state.session import Session
@@ -15,21 +16,29 @@ from gramdev.ide.views.messages import MessageError, read_message
 STATIC = Path(__file__).parent.parent / "static"
 
 
+def static_text(name: str) -> str:
+    return (STATIC / name).read_text(encoding="utf-8")
+
+
 def script(*names: str) -> str:
     """Panel loads a component's script as one module, so the shared parts are put before it."""
-    return "\n".join(
-        (STATIC / f"{name}.js").read_text(encoding="utf-8") for name in ("dom", *names)
-    )
+    return "\n".join(static_text(f"{name}.js") for name in ("dom", *names))
 
 
 def styles(*names: str) -> list[Any]:
-    return [(STATIC / f"{name}.css").read_text(encoding="utf-8") for name in ("base", *names)]
+    return [static_text(f"{name}.css") for name in ("base", *names)]
 
 
 def extent(place: Place) -> list[int]:
     """First line and column, last line and column, from 0 and in code points."""
     ends = (place.source.locate(place.start), place.source.locate(place.end))
     return [number - 1 for pair in ends for number in pair]
+
+
+class _Bare(Design):
+    """Panel's usual design has each view fetch and apply style sheets that we would only undo."""
+
+    _themes: ClassVar[Any] = {"default": Theme, "dark": Theme}
 
 
 class View(JSComponent):
@@ -43,7 +52,7 @@ class View(JSComponent):
     _TAB: str | None = None  # A view that names its tab sends nothing while that is hidden.
 
     def __init__(self, session: Session, **params: Any) -> None:
-        super().__init__(sizing_mode=self._SIZING, margin=0, **params)
+        super().__init__(sizing_mode=self._SIZING, margin=0, design=_Bare, **params)
         self._session = session
         self._builders: dict[str, Callable[[], object]] = {}
         self._sent: dict[str, str] = {}

@@ -27,6 +27,7 @@ class HistoryPlot:
         plot.update(
             x_range=self._saves, y_range=self._scores, min_border=4, outline_line_color=None
         )
+        plot.update(background_fill_color=None, border_fill_color=None)
         items = []
         for name, color, width, dash in _LINES:
             line = plot.line(
@@ -41,6 +42,7 @@ class HistoryPlot:
         legend.update(
             padding=0, label_text_font_size="10px", glyph_height=10, label_height=10, spacing=8
         )
+        legend.background_fill_color = None
         plot.add_layout(legend, "above")
         plot.xaxis[0].update(axis_label="saves since opening", axis_label_standoff=0)
         plot.xaxis[0].ticker.update(min_interval=1, num_minor_ticks=0)

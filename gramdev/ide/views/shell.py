@@ -4,13 +4,15 @@ from typing import Any
 
 from panel.viewable import Child
 
-from gramdev.ide.state.session import Session
+from gramdev.ide.state.address import Address, Query
+from gramdev.ide.state.session import TABS, Session
 from gramdev.ide.views.automaton import AutomatonView
 from gramdev.ide.views.base import View, script, styles
 from gramdev.ide.views.corpus import CorpusView
 from gramdev.ide.views.diagram import DiagramView
 from gramdev.ide.views.editor import EditorView
 from gramdev.ide.views.features import FeaturesView
+from gramdev.ide.views.help import Help
 from gramdev.ide.views.regression import RegressionView
 from gramdev.ide.views.relations import RelationsView
 from gramdev.ide.views.sentence_bar import SentenceBar
@@ -31,11 +33,12 @@ class Shell(View):
     relations: Any = Child()
     regression: Any = Child()
     suggest: Any = Child()
+    help: Any = Child()
 
-    _esm = script("shell")
+    _esm = script("preferences", "splitter", "shortcuts", "shell")
     _stylesheets = styles("shell")
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, query: Query) -> None:
         super().__init__(
             session,
             toolbar=Toolbar(session),
@@ -49,9 +52,27 @@ class Shell(View):
             relations=RelationsView(session),
             regression=RegressionView(session),
             suggest=SuggestView(session),
+            help=Help(session),
         )
         self._publish("content", lambda: {"tab": session.tab}, (session, "tab"))
+        self._query, self._address = query, (address := Address(session))
+        self._publish(
+            "address",
+            lambda: address.is_reached and address.query,
+            (address, "is_reached"),
+            (session, "tab"),
+            (session.document, "path shown switches"),
+            (session.corpora, "loaded entries"),
+            (session.sentence, "path index typed plain"),
+            (session.stepper, "trace index"),
+        )
+        self._publish("title", self._title, (session.document, "path buffers"))
         session.loop.param.watch(self._show_notice, "notice")
+
+    def _title(self) -> str:
+        document = self._session.document
+        name = document.path.name if document.path else "untitled"
+        return f"{'● ' * document.is_dirty}{name} · gramdev"
 
     def _show_notice(self, event: Any) -> None:
         text = event.new.text.replace(f"{self._session.workspace.folder}/", "")
@@ -60,10 +81,11 @@ class Shell(View):
     def on_ready(self) -> None:
         super().on_ready()
         if not self._session.document.generation:
-            self._session.start()
+            self._address.follow(self._query)
 
     def on_tab(self, tab: str) -> None:
-        self._session.tab = tab
+        if tab in TABS:
+            self._session.tab = tab
 
     def on_step(self, unit: str, forward: bool) -> None:
         self._session.stepper.move(unit, forward)
