@@ -180,7 +180,9 @@ def test_which_typed_sentences_need_a_tagger():
         return read_if_tagged(text, lambda: WantedTags(grammar_of(grammar))) is not None
 
     assert all(map(is_tagged, ["a/DT dog/ODD ./.", "[NP a/DT]"]))
-    assert not any(map(is_tagged, ["and/or", "3/4", "a/DT and/or b/NN", "a [b c] d", "a/DT b"]))
+    assert not any(
+        map(is_tagged, ["and/or", "3/4", "a/DT and/or b/NN", "a [b c] d", "a/DT b", "a/DT b/NN."])
+    )
     assert is_tagged("the/at dog/nn", "level a\n NP -> at <nn.*>")
     for text, fault in (("[NP a/DT b/NN", "never closed"), ("a/DT b/", "no tag"), (" ", "no word")):
         with pytest.raises(GramdevError, match=fault):

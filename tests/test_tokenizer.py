@@ -6,7 +6,7 @@ import pytest
 
 from gramdev.tagging.conventions import ENGLISH, FRENCH, GERMAN, Conventions
 from gramdev.tagging.sentences import split_sentences
-from gramdev.tagging.tokenizer import tokenize
+from gramdev.tagging.tokenizer import tokenize, tokenize_lines
 from gramdev.tagging.words import penn_spellings
 
 # `·` stands between words and `¶` between sentences.
@@ -43,6 +43,7 @@ CASES = {
             "Am·3.·Mai·kam·z.B.·Dr.·Roth·bzw.·er·.¶Es·waren·12·.¶Dann·ging·er·."
         ),
         "„Geht’s?“, fragte sie. »Ja.« Gut": "„·Geht·’s·?·“·,·fragte·sie·.¶»·Ja·.·«¶Gut",
+        "z. B. Äpfel u. a. Obst": "z.·B.·Äpfel·u.·a.·Obst",
         "Ein- und/oder": "Ein-·und·/·oder",
         "1.000,50 Euro usw. Das reicht.": "1.000,50·Euro·usw.¶Das·reicht·.",
     },
@@ -58,8 +59,8 @@ CASES = {
 }
 
 
-def cut(text, conventions, by_line=False):
-    sentences = split_sentences(text, tokenize(text, conventions), conventions, by_line)
+def cut(text, conventions):
+    sentences = split_sentences(text, tokenize(text, conventions), conventions)
     return "¶".join("·".join(word.form for word in words) for words in sentences)
 
 
@@ -71,7 +72,13 @@ def test_case(conventions, text):
 
 
 def test_one_sentence_a_line():
-    assert cut("a b. C\nwell-\nknown\n\nd", ENGLISH, by_line=True) == "a·b·.·C¶well·-¶known¶d"
+    lines = tokenize_lines("It ran. So\nwell-\nknown\n \nd", ENGLISH)
+    assert ["·".join(w.form for w in line) for line in lines] == [
+        "It·ran·.·So",
+        "well·-",
+        "known",
+        "d",
+    ]
 
 
 def test_quotes_open_and_close():

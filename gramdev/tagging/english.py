@@ -74,6 +74,8 @@ class EnglishTagger(Tagger):
         stem = form.lower()
         if tag in ("NNP", "NNPS"):
             return stem != form
+        if not tag[0].isalpha():
+            return False
         if tag == "VBG":
             return stem.endswith("ing")
         if tag not in ("VB", "VBP", "VBZ") or self._lexicon.get(stem, "VB").startswith("VB"):

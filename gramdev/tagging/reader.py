@@ -8,7 +8,7 @@ from gramdev.corpus.model import Corpus, CorpusBuilder, Token
 from gramdev.tagging.sentences import split_sentences
 from gramdev.tagging.tagger import Tagger
 from gramdev.tagging.tagsets import VARIANTS
-from gramdev.tagging.tokenizer import tokenize
+from gramdev.tagging.tokenizer import tokenize, tokenize_lines
 from gramdev.tagging.wanted import WantedTags
 from gramdev.tagging.words import Word
 
@@ -43,8 +43,10 @@ class TextReader:
     ) -> Iterator[list[Word]]:
         """With `with_tags`, some words may be written word/TAG."""
         conventions = self.tagger.conventions
+        if by_line:
+            return map(self.tagger.respell, tokenize_lines(text, conventions))
         words = tokenize(text, conventions, self._is_tag if with_tags else None)
-        return map(self.tagger.respell, split_sentences(text, words, conventions, by_line))
+        return map(self.tagger.respell, split_sentences(text, words, conventions))
 
     def tag(self, words: list[Word]) -> TaggedSentence:
         tokens = []

@@ -14,21 +14,21 @@ _HEADING_WIDTH = 40
 
 
 def split_sentences(
-    text: str, words: Iterable[Word], conventions: Conventions, by_line: bool = False
+    text: str, words: Iterable[Word], conventions: Conventions
 ) -> Iterator[list[Word]]:
-    """A blank line ends a sentence. With `by_line`, line ends do and nothing else does."""
+    """A blank line ends a sentence."""
     paragraph: list[Word] = []
     for word in words:
-        if paragraph and text.count("\n", paragraph[-1].end, word.start) > (not by_line):
-            yield from [paragraph] if by_line else _in_paragraph(text, paragraph, conventions)
+        if paragraph and text.count("\n", paragraph[-1].end, word.start) > 1:
+            yield from _in_paragraph(text, paragraph, conventions)
             paragraph = []
         paragraph.append(word)
         # A file with no blank line is not held in memory as one paragraph.
-        if not by_line and len(paragraph) % 10_000 == 0:
+        if len(paragraph) % 10_000 == 0:
             *whole, paragraph = _in_paragraph(text, paragraph, conventions)
             yield from whole
     if paragraph:
-        yield from [paragraph] if by_line else _in_paragraph(text, paragraph, conventions)
+        yield from _in_paragraph(text, paragraph, conventions)
 
 
 def _in_paragraph(text: str, words: list[Word], conventions: Conventions) -> Iterator[list[Word]]:

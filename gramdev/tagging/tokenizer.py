@@ -29,6 +29,12 @@ def tokenize(text: str, conventions: Conventions, is_tag: TagTest | None = None)
     yield from _words(text, position, len(text), conventions)
 
 
+def tokenize_lines(text: str, conventions: Conventions) -> Iterator[list[Word]]:
+    for line in re.finditer(".+", text):
+        if words := list(_words(text, *line.span(), conventions)):
+            yield words
+
+
 def _given_tags(text: str, is_tag: TagTest) -> Iterator[tuple[int, int, int]]:
     """Punctuation may stand around a tagged word: `(runs/VBZ).`"""
     for chunk in _CHUNK.finditer(text):
@@ -120,7 +126,11 @@ def _owns_period(word: str, previous: str, following: str, conventions: Conventi
         is_announced = previous.lower() in conventions.function_words
         is_ordinal = is_announced or following.islower() or bool(_MONTH.match(following))
         return conventions.has_dotted_ordinals and len(word) < 4 and is_ordinal
-    return len(word) == 1 and word.isalpha() and (word != "I" or previous.istitle())
+    if len(word) > 1 or not word.isalpha():
+        return False
+    if word.islower():  # z. B., u. a.
+        return len(following) == 1 or previous[1:] == "."
+    return word != "I" or previous.istitle()
 
 
 def _cut(word: str, conventions: Conventions) -> list[str]:

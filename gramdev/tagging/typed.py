@@ -6,7 +6,7 @@ from collections.abc import Callable
 from gramdev.corpus.model import Corpus
 from gramdev.corpus.reading import read_sentence
 from gramdev.errors import CorpusError, Problem
-from gramdev.tagging.wanted import WantedTags
+from gramdev.tagging.wanted import WantedTags, ends_in_punctuation
 
 NO_WORD = Problem("<sentence>", "there is no word", "type a sentence, with or without tags")
 _TAGGED_WORD = re.compile(r"\S/[A-Z]")
@@ -24,10 +24,8 @@ def read_if_tagged(text: str, find_wanted: Callable[[], WantedTags]) -> Corpus |
         if _TAGGED_WORD.search(text) and _HALF_WRITTEN.search(text):
             raise
         return None
-    # and/or, 3/4; but Brown's tags are in lower case too.
-    odd = {token.tag for token in corpus.types if token.tag.islower() or token.tag[0].isdigit()}
-    return (
-        corpus
-        if corpus.annotation or not odd or all(map(find_wanted().__contains__, odd))
-        else None
-    )
+    # and/or, 3/4 and runs/VBZ. need the tokenizer; but Brown's tags are in lower case too.
+    tags = {token.tag for token in corpus.types}
+    odd = {tag for tag in tags if tag.islower() or tag[0].isdigit() or ends_in_punctuation(tag)}
+    is_tagged = corpus.annotation or not odd or all(map(find_wanted().__contains__, odd))
+    return corpus if is_tagged else None

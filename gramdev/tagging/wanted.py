@@ -21,7 +21,10 @@ class WantedTags:
         self.is_upos = by_upos or (bool(self._seen or self._tests) and self.fits(UPOS))
 
     def __contains__(self, tag: str) -> bool:
-        return tag in self._seen or any(test.matches(tag) for test in self._tests)
+        """`<NN.*>` matches `NNS.` too, but that is a tag and a full stop."""
+        return tag in self._seen or (
+            not ends_in_punctuation(tag) and any(test.matches(tag) for test in self._tests)
+        )
 
     def share(self, tags: Collection[str]) -> float:
         """How much of what the grammar expects is among these tags."""
@@ -32,6 +35,10 @@ class WantedTags:
 
     def fits(self, tags: Collection[str]) -> bool:
         return self.share(tags) >= (_CORPUS_FIT if self._seen else _PATTERN_FIT)
+
+
+def ends_in_punctuation(tag: str) -> bool:
+    return tag[0].isalpha() and tag[-1] in '.,;!?)]"”'
 
 
 @lru_cache(maxsize=8)

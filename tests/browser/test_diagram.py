@@ -1,3 +1,4 @@
+import re
 from itertools import pairwise
 
 from playwright.sync_api import expect
@@ -10,19 +11,19 @@ def test_rows_spans_punts_and_gold(open_ide):
     expect(ide.row("chunks")).to_have_text(["NP", "VP", "NP"])
     expect(ide.row("chunks", "punt")).to_have_text(["IN", "."])
     expect(ide.row("gold")).to_have_count(4)
-    phrase, words = ide.row("pps").bounding_box(), ide.diagram.locator(".word")
-    first, last = words.nth(4).bounding_box(), words.nth(5).bounding_box()
+    # In one go, since the diagram may be drawn again between two questions.
+    phrase, chunk, gold, first, last = ide.diagram.evaluate(
+        "(root, all) => all.map(one => root.querySelector(one).getBoundingClientRect().toJSON())",
+        [
+            *(f'[data-row="{row}"] .cell.built' for row in ("pps", "chunks", "gold")),
+            *(f'[data-word="{n}"]' for n in (4, 5)),
+        ],
+    )
     assert abs(phrase["x"] - first["x"]) < 3
     assert abs(phrase["x"] + phrase["width"] - last["x"] - last["width"]) < 3
-    assert (
-        phrase["y"]
-        < ide.row("chunks").first.bounding_box()["y"]
-        < first["y"]
-        < ide.row("gold").first.bounding_box()["y"]
-    )
-    background = "cell => getComputedStyle(cell).backgroundImage"
-    assert "gradient" in ide.row("chunks", "punt").first.evaluate(background)
-    assert ide.row("chunks").first.evaluate(background) == "none"
+    assert phrase["y"] < chunk["y"] < first["y"] < gold["y"]
+    expect(ide.row("chunks", "punt").first).to_have_css("background-image", re.compile("gradient"))
+    expect(ide.row("chunks").first).to_have_css("background-image", "none")
 
     ide.row("chunks").nth(1).click()
     expect(ide.code.locator(".revealed")).to_have_count(1)

@@ -90,7 +90,8 @@ class SentenceState(param.Parameterized):
         """What `type` takes to show this again."""
         if self.plain:
             return str(self.plain.text)
-        return format_brackets([token[:2] for token in self._as_read(self.corpus.tokens(0))], ())
+        words = [token[:2] for token in self._as_read(self.corpus.tokens(0))]
+        return format_brackets(words, self.typed.gold[0] if self.typed else ())
 
     def _original(self, typed: Corpus) -> Yardstick | None:
         """The corpus sentence, if it has the same words."""

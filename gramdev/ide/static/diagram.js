@@ -24,11 +24,13 @@ export function render({ model }) {
     if (cell.span) send("gold", { span: cell.span, verdict: cell.verdict });
     else send("pick", { node: cell.node, step: cell.step, reveal: ["built", "revised"].includes(cell.kind) });
   }
-  wordGestures(scroller, {
+  const gestures = {
     onPick: (node) => send("pick", { node, step: null, reveal: false }),
     onSelect: (start, end) => send("select", { start, end }),
     onRetag: (position, tag) => send("retag", { position, tag }),
-  });
+  };
+  wordGestures(scroller, gestures);
+  cellKeys(scroller, gestures);
 
   function label(row) {
     if (row.step === undefined) return row.label;

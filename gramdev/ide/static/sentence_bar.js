@@ -77,7 +77,7 @@ export function render({ model }) {
     previous.disabled = data.index === 0;
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;
-    const isRetagged = data.text !== lastText && !text.value.includes("[");
+    const isRetagged = data.text !== lastText;
     const isDue = moved || ((!data.problem || data.plain) && !text.matches(":focus") && (isRetagged || !data.typed));
     if (isDue && data.keystroke === keystroke) text.value = data.text;
     lastText = data.text;

@@ -24,7 +24,7 @@ _FATES = {
 
 
 class DiagramView(View):
-    _esm = script("grid", "word_gestures", "diagram")
+    _esm = script("grid", "word_gestures", "cell_keys", "diagram")
     _stylesheets = styles("grid", "diagram", "guesses")
 
     def __init__(self, session: Session) -> None:

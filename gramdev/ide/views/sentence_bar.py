@@ -77,7 +77,7 @@ class SentenceBar(View):
         self._refresh("content")
 
     def on_pin(self) -> None:
-        if self._session.sentence.tagging.has_more:
+        if self._session.sentence.plain and self._session.sentence.tagging.has_more:
             self._session.loop.tell("The sentence is still being tagged. Pin it once you see it.")
         else:
             self._session.pins.pin()
