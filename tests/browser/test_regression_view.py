@@ -47,7 +47,9 @@ def test_a_corpus_without_annotation_shows_what_changed(open_ide):
     )
     page = ide.page
     ide.load_corpus("bad.txt")
-    expect(ide.notice).to_contain_text("bad.txt:2:6: “c” has no tag")
+    alert = page.get_by_role("dialog").get_by_role("alert")
+    expect(alert).to_contain_text("bad.txt, line 2: “c” has no tag")
+    ide.button("Cancel").click()
     ide.load_corpus("plain.txt")
     expect(ide.verdict).to_have_text("no change")
     ide.retype("JJ* ", "")

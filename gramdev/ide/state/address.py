@@ -1,5 +1,6 @@
 """The page's address: the query in it names what is on show, and leads back there."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
@@ -10,6 +11,7 @@ from urllib.parse import urlencode
 import param
 
 from gramdev.access import check_access
+from gramdev.corpus.layout import ReadOptions
 from gramdev.errors import GramdevError, Problem
 from gramdev.ide.state.session import TABS, Session
 from gramdev.ide.workspace import SUFFIX
@@ -38,7 +40,7 @@ class Address(param.Parameterized):
             "grammar": name(document.path) if document.path else _UNTITLED,
             "file": document.shown and name(document.shown),
             "on": sorted(document.switches),
-            "load": list(map(name, session.corpora.loaded)),
+            "load": list(map(self._describe_loaded, session.corpora.loaded)),
             "corpus": sentence.entry and name(sentence.path),
             "sentence": sentence.entry and sentence.index + 1,
             "text": len(text.encode(errors="replace")) <= _LONGEST_TEXT and text,
@@ -95,7 +97,7 @@ class Address(param.Parameterized):
         for level in query.get("on", ()):
             document.switch(level, True)
         for described in query.get("load", ()):
-            session.loop.guarded(partial(corpora.load, session.workspace.path_of(described)))
+            session.loop.guarded(partial(self._load, described))
             yield lambda: not corpora.loading.busy
         yield lambda: not corpora.reading.busy
         if not sentence.is_edited:
@@ -111,3 +113,20 @@ class Address(param.Parameterized):
             session.sentence.go_to(path, int(wanted.get("sentence", 1)) - 1)
         if "text" in wanted:
             session.sentence.type(wanted["text"])
+
+    def _describe_loaded(self, path: Path) -> str:
+        """Its name, or JSON of that and of how it is read."""
+        name, options = self._session.workspace.label(path), self._session.corpora.options_of(path)
+        is_plain = options == ReadOptions() and not name.startswith("[")
+        return name if is_plain else json.dumps([name, *options])
+
+    def _load(self, described: str) -> None:
+        try:
+            name, *options = json.loads(described) if described.startswith("[") else [described]
+            how = ReadOptions(*options)
+            is_sound = all(isinstance(part, str) for part in (name, *filter(None, how[:-1])))
+        except (ValueError, TypeError, RecursionError):
+            is_sound = False
+        if not is_sound:
+            raise GramdevError(Problem("The address", "its corpus is garbled", "load it again"))
+        self._session.corpora.load(self._session.workspace.path_of(name), how)

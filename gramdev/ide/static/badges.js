@@ -5,31 +5,37 @@ const BADGE_WIDTH = 92;
 function patternBadges(editor, onPick) {
   const layer = h("div.badges");
   let badges = [];
+  let placedFor = null;
 
   // On the first of the pattern's lines that leaves room, or else on the line above.
   function place({ rows: [first, last] }, taken) {
     const { renderer, session } = editor;
     const room = (row) => {
       const end = session.documentToScreenPosition(row, session.getLine(row).length);
-      const fits = end.column * renderer.characterWidth + BADGE_WIDTH < renderer.scroller.clientWidth;
+      const fits = end.column * renderer.characterWidth + BADGE_WIDTH < renderer.$size.scrollerWidth;
       return fits && !taken.has(end.row) ? end.row : null;
     };
     const rows = [...Array(last - first + 1).keys()].map((nth) => first + nth).concat(first > 0 ? [first - 1] : []);
     return rows.map(room).find((row) => row !== null) ?? session.documentToScreenRow(first, 0);
   }
 
+  // Scrolling only shifts the layer. The badges are placed anew when the lines wrap differently.
   function position() {
-    const { lineHeight, scrollTop, scrollBarV } = editor.renderer;
-    const taken = new Set();
+    const { lineHeight, scrollTop, scrollBarV, $size } = editor.renderer;
+    layer.style.translate = `0 ${-scrollTop}px`;
+    const layout = [lineHeight, $size.scrollerWidth, editor.session.getScreenLength()].join();
+    if (layout === placedFor) return;
+    placedFor = layout;
+    const [taken, right] = [new Set(), `${scrollBarV.getWidth() + 4}px`];
     badges.forEach((badge, index) => {
       const row = place(badge, taken);
       taken.add(row);
-      Object.assign(layer.children[index].style, { top: `${row * lineHeight - scrollTop}px`, right: `${scrollBarV.getWidth() + 4}px` });
+      Object.assign(layer.children[index].style, { top: `${row * lineHeight}px`, right });
     });
   }
 
   function update(incoming) {
-    badges = incoming;
+    [badges, placedFor] = [incoming, null];
     show(layer, badges.map(({ number, won, scored, precision, corpus }) => {
       const quality = precision === null ? "" : `, and of ${count(scored)} scored in the output ${precision.toFixed(1)}% are in gold`;
       // If later levels rebuild nearly all that it makes, the leftovers say nothing about the pattern.
@@ -43,6 +49,6 @@ function patternBadges(editor, onPick) {
 
   editor.renderer.on("afterRender", position);
   // They stay while a line is edited, but not when lines move.
-  editor.on("change", ({ start, end }) => start.row !== end.row && update([]));
+  editor.on("change", ({ start, end }) => (start.row === end.row ? (placedFor = null) : update([])));
   return { layer, update };
 }

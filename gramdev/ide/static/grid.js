@@ -7,7 +7,7 @@ const gapColumn = (position) => `${2 * position + 2}`;
 const at = (row, column, more = {}) => ({ "grid-row": row, "grid-column": column, ...more });
 
 function spanCell(cell, style, onPick) {
-  const classes = [cell.kind, cell.verdict, cell.start === cell.end && "mark"].filter(Boolean).join(".");
+  const classes = [cell.kind, cell.verdict, cell.start === cell.end && "mark", cell.end - cell.start > 2 && "long"].filter(Boolean).join(".");
   const attributes = { style: { ...style, ...tinted(cell.hue) }, title: cell.title ?? cell.text, "data-node": cell.node };
   const content = [
     cell.kind === "revised" && "↻ ",
