@@ -92,6 +92,10 @@ class Workspace:
         own, example = tidy(self.folder / label), tidy(EXAMPLES / label)
         return example if self.is_example(example) and file_version(own) is None else own
 
+    def typed_path(self, text: str) -> Path:
+        """A path as the user types it: from the workspace or in full, perhaps quoted or with ~."""
+        return tidy(self.folder / os.path.expanduser(text.strip().strip("\"'")))  # noqa: PTH111
+
     def copy_example(self, grammar: Path, named_files: Iterable[Path]) -> None:
         """Copies what an example needs. Files that are already there stay as they are."""
         for path in filter(self.is_example, (baseline_path(grammar), *named_files)):
