@@ -24,18 +24,18 @@ def format_brackets(words: Sequence[tuple[str, str]], phrases: Iterable[Span]) -
     """`phrases` lists an outer phrase before those inside it."""
     parts = [_format_word(word, tag) for word, tag in words]
     for cat, start, end in reversed(list(phrases)):
-        parts[start] = f"[{_escape_tag(cat)} {parts[start]}"
+        parts[start] = f"[{escape_tag(cat)} {parts[start]}"
         parts[end - 1] += "]"
     return " ".join(parts)
 
 
 @lru_cache(maxsize=65536)
 def _format_word(word: str, tag: str) -> str:
-    return _SPECIAL_IN_WORD.sub(r"\\\g<0>", word) + "/" + _escape_tag(tag)
+    return _SPECIAL_IN_WORD.sub(r"\\\g<0>", word) + "/" + escape_tag(tag)
 
 
 @lru_cache(maxsize=1024)
-def _escape_tag(tag: str) -> str:
+def escape_tag(tag: str) -> str:
     return _SPECIAL_IN_TAG.sub(r"\\\g<0>", tag)
 
 
