@@ -16,7 +16,7 @@ run: .venv/has-gramdev
 
 test: .venv/has-dev-tools
 	$(BIN)/python -m tests.browser.chromium
-	$(BIN)/python -c "from gramdev.compiler.warmup import warm_up; warm_up()"
+	$(BIN)/python -c "from gramdev.runtime.native import compile_all; compile_all()"
 	$(BIN)/pytest -n 2 $(ARGS)
 
 lint: .venv/has-dev-tools

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from gramdev.cli.main import main
@@ -11,6 +13,13 @@ def pytest_terminal_summary(terminalreporter):
             "!", f"{len(skipped)} BROWSER TESTS WERE SKIPPED", red=True, bold=True
         )
         terminalreporter.write_line(MISSING, red=True, bold=True)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GRAMDEV_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
 
 
 @pytest.fixture
@@ -29,13 +38,17 @@ def write(tmp_path, monkeypatch):
 
 @pytest.fixture
 def cli(capsys):
-    """Runs a command, and returns its exit status, its output and its errors."""
+    """Runs a command, and returns its exit status, its output and its errors.
+
+    The line that names a corpus's format is left out; test_corpora.py checks it.
+    """
 
     def run(*arguments):
         try:
             status = main([str(argument) for argument in arguments])
         except SystemExit as stop:
             status = stop.code
-        return status, *capsys.readouterr()
+        output, errors = capsys.readouterr()
+        return status, output, re.sub(r"(?m)^.*: read as .*\n", "", errors)
 
     return run

@@ -2,10 +2,10 @@ import pickle
 import subprocess
 import sys
 
+import nltk
 import pytest
 
 import gramdev
-from benchmarks.against_nltk import HERE, disagreements, nltk_parser
 from gramdev.runtime.engines import compiled_engine
 from tests.helpers import ROOT, public_corpus, tokens
 
@@ -64,10 +64,10 @@ def test_one_sentence_loads_no_heavy_library():
 
 def test_the_same_trees_as_nltk_on_the_fast_path():
     corpus = gramdev.read_corpus(public_corpus("conll2000-train.txt"))
-    parses = gramdev.load(HERE / "penn.cascade").parse_corpus(corpus)
+    parses = gramdev.load(ROOT / "benchmarks/penn.cascade").parse_corpus(corpus)
     assert parses.engine is compiled_engine()
-    peer = nltk_parser()
-    assert disagreements(parses, [peer.parse(list(sentence)) for sentence in corpus]) == []
+    peer = nltk.RegexpParser((ROOT / "benchmarks/penn.nltk").read_text())
+    assert [n for n, s in enumerate(corpus) if parses[n].to_nltk() != peer.parse(list(s))] == []
 
 
 @pytest.mark.parametrize(

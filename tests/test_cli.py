@@ -141,7 +141,7 @@ def test_a_layout_that_takes_too_long_is_given_up():
     ("arguments", "message"),
     [
         ("parse h.cascade c.txt", "did you mean g.cascade?"),
-        ("parse g.cascade .", "this is a folder"),
+        ("parse . c.txt", "this is a folder"),
         ("parse c.txt c.txt", "c.txt:1:1:"),
         ("parse g.cascade c.txt --format conllu", "c.txt:1:1: 4 columns here, not 10"),
         ("parse g.cascade c.txt --with al", "did you mean all?"),
@@ -150,7 +150,7 @@ def test_a_layout_that_takes_too_long_is_given_up():
         ("test g.cascade", "no test corpus"),
         ("draw g.cascade --level np", "did you mean nps?"),
         ("draw g.cascade --level nps --pattern VP", "7 (NP)"),
-        ("draw g.cascade --level nps -o a.png", ".svg or .dot"),
+        ("draw g.cascade --level nps -o a.png", ".svg, .dot or .att"),
         ("draw g.cascade --level nps -o c.txt/a.dot", "cannot be written"),
         ("ide absent", "no such folder"),
         ("", "required: COMMAND"),

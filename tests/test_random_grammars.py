@@ -5,12 +5,17 @@ For a longer hunt, set GRAMDEV_RANDOM_CASES to a few thousand.
 
 import os
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 from random import Random
 
 import pytest
 
+from gramdev.corpus.model import corpus_from_sentences
+from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.engines import PLAIN, compiled_engine
+from gramdev.runtime.storage import dump_tables, load_tables
 from tests.helpers import grammar_of
 from tests.reference import long_case, random_case, reference_parse
 from tests.reference import syntax as s
@@ -65,6 +70,50 @@ def test_long_sentences_agree(backward, with_contexts):
         top_nodes += [node for parse in expected for node in parse.children]
     assert max(node.end - node.start for node in top_nodes) > 64
     assert sum(node.word is not None for node in top_nodes) > 64
+
+
+@pytest.mark.parametrize("engine", [PLAIN, None], ids=ENGINES)
+def test_a_resumed_run_gives_what_a_fresh_one_does(engine):
+    engine, resumed = engine or compiled_engine(), 0
+    for case, expected, _ in map(solved, SEEDS):
+        tables = compiled(case.text).switching_on(case.with_levels).tables
+        corpus = corpus_from_sentences(case.sentences)
+        for kept in range(1, len(tables.stages)):
+            other = replace(tables, stages=tables.stages[:kept] + tables.stages[:1])
+            earlier = run_cascade(other, corpus, engine)
+            before = list(earlier)
+            parses = run_cascade(tables, corpus, engine, earlier)
+            assert list(parses) == expected, case.text
+            assert list(earlier) == before
+            resumed += parses.records[0].passes is earlier.records[0].passes
+    assert resumed > len(SEEDS) / 2
+
+
+def test_stored_tables_parse_alike():
+    for case, expected, _ in map(solved, SEEDS):
+        text = dump_tables(compiled(case.text).switching_on(case.with_levels).tables)
+        corpus = corpus_from_sentences(case.sentences)
+        assert list(run_cascade(load_tables(text), corpus, PLAIN)) == expected, case.text
+        assert dump_tables(load_tables(text)) == text
+
+
+def test_the_short_cut_for_bare_levels_builds_what_the_long_way_does(monkeypatch):
+    random, phrases = Random(0), 0
+
+    def pattern():
+        parts = (random.choice("ABXY") + random.choice(["", "", "?", "*", "+"]) for _ in range(3))
+        return f"{random.choice('XY')} -> {' '.join(parts)} | ({random.choice('ABXY')} | B) A\n"
+
+    for _ in range(40):
+        grammar = grammar_of("".join(f"level l{n}\n{pattern()}{pattern()}" for n in range(3)))
+        assert all(stage.tables.is_bare for stage in grammar.tables.stages)
+        sentences = [[("w", tag) for tag in random.choices("ABC", k=n)] for n in range(14)]
+        with monkeypatch.context() as patch:
+            patch.setattr("gramdev.runtime.driver._LONGEST_FOR_BARE", -1)
+            expected = engine_parses(grammar, sentences, "plain")
+        assert all(engine_parses(grammar, sentences, engine) == expected for engine in ENGINES)
+        phrases += sum(bool(node.children) for parse in expected for node in parse.walk())
+    assert phrases > 500
 
 
 def constructs(part):

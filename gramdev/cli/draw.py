@@ -7,10 +7,12 @@ from pathlib import Path
 from gramdev.cli.arguments import add_grammar
 from gramdev.compiler.model import Grammar, Level
 from gramdev.compiler.pipeline import load_grammar
+from gramdev.corpus.reading import read_corpus_file
 from gramdev.debug.dot import to_dot, whole
 from gramdev.debug.graphs import Graph, pattern_graph, recognizer_graph, transducer_graph
 from gramdev.debug.layout import to_svg
 from gramdev.errors import GramdevError, Problem
+from gramdev.export.att import to_att
 from gramdev.saving import write_text
 from gramdev.wording import listed
 
@@ -27,16 +29,28 @@ def configure(parser: ArgumentParser) -> None:
         "--output",
         type=Path,
         metavar="FILE",
-        help="FILE.svg or FILE.dot (default: print DOT)",
+        help="FILE.svg, FILE.dot, or FILE.att for foma and OpenFst (default: print DOT)",
+    )
+    parser.add_argument(
+        "--tags",
+        type=Path,
+        metavar="CORPUS",
+        help="for FILE.att: spell out <NN.*> with its tags (default: the test corpora's)",
     )
 
 
 def run(options: Namespace) -> int:
     output = None if str(options.output) == "-" else options.output
     suffix = output.suffix.lower() if output else ".dot"
-    if suffix not in (".svg", ".dot", ".gv"):
-        raise GramdevError(Problem(str(output), "unknown kind of file", "end it in .svg or .dot"))
-    graph = _graph(load_grammar(options.grammar), options)
+    if suffix not in (".svg", ".dot", ".gv", ".att"):
+        raise GramdevError(
+            Problem(str(output), "unknown kind of file", "end it in .svg, .dot or .att")
+        )
+    grammar = load_grammar(options.grammar)
+    graph = _graph(grammar, options)
+    if output and suffix == ".att":
+        _write_att(grammar, graph, output, options)
+        return 0
     text = to_dot(graph, whole(graph))
     if suffix == ".svg":
         text = to_svg(text, _LAYOUT_SECONDS)
@@ -45,6 +59,17 @@ def run(options: Namespace) -> int:
     else:
         sys.stdout.write(text)
     return 0
+
+
+def _write_att(grammar: Grammar, graph: Graph, output: Path, options: Namespace) -> None:
+    if options.transducer:
+        message = "actions have no form in AT&T text"
+        raise GramdevError(Problem(str(output), message, "leave out --transducer"))
+    paths = [options.tags] if options.tags else [test.path for test in grammar.tests]
+    corpora = map(read_corpus_file, paths)
+    automaton, symbols = to_att(grammar, grammar.level_named(options.level), graph, corpora)
+    write_text(output, automaton)
+    write_text(output.with_suffix(".syms"), symbols)
 
 
 def _graph(grammar: Grammar, options: Namespace) -> Graph:

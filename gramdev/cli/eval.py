@@ -6,12 +6,12 @@ from argparse import ArgumentParser, Namespace
 
 from gramdev.cli.arguments import add_grammar, add_switches
 from gramdev.cli.corpora import add_corpus, read_argument
-from gramdev.cli.progress import announced_engine
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.warmup import engine_now
 from gramdev.wording import listed
 
 
@@ -25,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     corpus = read_argument(options.gold, options)
-    parses = run_cascade(grammar.tables, corpus, announced_engine(corpus.word_count))
+    parses = run_cascade(grammar.tables, corpus, engine_now(corpus.word_count))
     stick = Yardstick(corpus)
     scores = stick.measure(parses).scores
     if scores is None or not len(corpus):

@@ -1,15 +1,13 @@
 """The commands. Each has a module with `configure` and `run`, imported only when it is named."""
 
 import argparse
-import io
-import os
 import sys
 from importlib import import_module
 from keyword import iskeyword
 from types import ModuleType
 
 from gramdev import __version__
-from gramdev.errors import GramdevError
+from gramdev.cli.running import run_command
 
 _COMMANDS = {
     "ide": "open the IDE on this machine",
@@ -32,27 +30,13 @@ _EXIT_STATUS = "Exit status: 0 fine, 1 a check or test failed, 2 bad input or us
 
 
 def main(arguments: list[str] | None = None) -> int:
-    for stream, errors in ((sys.stdout, "strict"), (sys.stderr, "backslashreplace")):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors=errors)
-    arguments = sys.argv[1:] if arguments is None else arguments
-    options = _parser(arguments[:1]).parse_args(arguments)
-    try:
-        status: int = _module(options.command).run(options)
-        sys.stdout.flush()
-    except GramdevError as error:
-        print(error, file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        return 130
-    except OSError as error:
-        # Python flushes again on exit, which would print a second error.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 0
-        print(f"{error.filename or 'gramdev'}: {error.strerror or error}", file=sys.stderr)
-        return 2
-    return status
+    given = sys.argv[1:] if arguments is None else arguments
+
+    def command() -> int:
+        options = _parser(given[:1]).parse_args(given)
+        return int(_module(options.command).run(options))
+
+    return run_command(command)
 
 
 def _module(command: str) -> ModuleType:

@@ -1,30 +1,39 @@
 """gramdev parse"""
 
-import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 
 from gramdev.cli.arguments import add_grammar, add_switches
-from gramdev.cli.corpora import add_corpus, read_argument
-from gramdev.cli.progress import announced_engine, with_bar
-from gramdev.compiler.pipeline import load_grammar
+from gramdev.cli.corpora import add_corpus
+from gramdev.cli.filtering import add_output, parse_arguments, print_batches
+from gramdev.cli.plain_text import add_text, read_texts, wants_text
+from gramdev.cli.table_cache import cached_tables
 from gramdev.runtime.driver import run_cascade
-from gramdev.runtime.outputs import OUTPUTS
+from gramdev.runtime.streaming import Batch
+from gramdev.runtime.warmup import engine_now
 
 
 def configure(parser: ArgumentParser) -> None:
     add_grammar(parser)
     add_corpus(parser, "corpus", "+", "tagged text")
-    parser.add_argument("--to", choices=OUTPUTS, default="brackets", help="default: brackets")
+    add_output(parser)
     add_switches(parser)
+    add_text(parser)
 
 
 def run(options: Namespace) -> int:
-    grammar = load_grammar(options.grammar).switching_on(options.with_levels)
-    first_number = 1
-    for path in options.corpus:
-        corpus = read_argument(path, options)
-        parses = run_cascade(grammar.tables, corpus, announced_engine(corpus.word_count))
-        texts = OUTPUTS[options.to](parses, first_number)
-        first_number += len(corpus)
-        sys.stdout.writelines(with_bar(texts, len(corpus), "parsing", "sentences"))
+    if wants_text(options):
+        batches = _parse_texts(options)
+    else:
+        batches = parse_arguments(cached_tables(options.grammar, options.with_levels), options)
+    print_batches(batches, options.to)
     return 0
+
+
+def _parse_texts(options: Namespace) -> Iterator[Batch]:
+    from gramdev.compiler.pipeline import load_grammar
+
+    grammar, words = load_grammar(options.grammar).switching_on(options.with_levels), 0
+    for corpus in read_texts(options.corpus, grammar, options):
+        words += corpus.word_count
+        yield Batch(run_cascade(grammar.tables, corpus, engine_now(words)))

@@ -7,11 +7,12 @@ from typing import Any
 
 from gramdev.cli.arguments import add_grammar, add_switches, amount
 from gramdev.cli.corpora import add_corpus, read_argument
-from gramdev.cli.progress import announced_engine, with_bar
+from gramdev.cli.progress import with_bar
 from gramdev.cli.tables import aligned
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.warmup import engine_now
 from gramdev.survey.confusion import axes, confusion
 from gramdev.survey.mistakes import Case, Ranking, error_cases, rank, stranded_cases
 from gramdev.survey.patterns import PatternProfile, profile_patterns
@@ -33,7 +34,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     stick = Yardstick(read_argument(options.corpus, options))
-    parses = run_cascade(grammar.tables, stick.corpus, announced_engine(stick.corpus.word_count))
+    parses = run_cascade(grammar.tables, stick.corpus, engine_now(stick.corpus.word_count))
     now = stick.measure(parses)
     cells = confusion(now)
     rows, columns = axes(cells)

@@ -1,33 +1,41 @@
 """Progress on standard error, for work that takes long enough to need it."""
 
 import sys
-from collections.abc import Iterable
-from typing import TypeVar
-
-from gramdev.compiler.warmup import warm_up
-from gramdev.runtime.engines import FAST_PATH_WORDS, Engine, engine_for
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
 
 _Item = TypeVar("_Item")
-_FEW_ITEMS = 1000
+_FEW_ITEMS, _FEW_BLOCKS, _FEW_BYTES = 1000, 8, 2 << 20
+
+
+def _bar(is_long: bool, *arguments: Any, **options: Any) -> Any:
+    """None unless somebody is watching. An exported parser may have no tqdm."""
+    with suppress(ImportError):
+        if is_long and sys.stderr.isatty():
+            from tqdm import tqdm
+
+            return tqdm(*arguments, leave=False, unit_scale=True, **options)
+    return None
 
 
 def with_bar(items: Iterable[_Item], total: int, doing: str, unit: str) -> Iterable[_Item]:
-    if total < _FEW_ITEMS or not sys.stderr.isatty():
-        return items
-    from tqdm import tqdm
-
-    return tqdm(items, doing, total, unit=f" {unit}", unit_scale=True, leave=False)  # type: ignore[no-any-return]
+    bar = _bar(total >= _FEW_ITEMS, items, doing, total, unit=f" {unit}")
+    return items if bar is None else bar
 
 
-def reading_bar(lines: list[str]) -> Iterable[str]:
-    return with_bar(lines, len(lines), "reading", "lines")
+def reading_bar(blocks: list[_Item]) -> Iterable[_Item]:
+    bar = _bar(len(blocks) >= _FEW_BLOCKS, blocks, "reading", bar_format="{l_bar}{bar}|")
+    return blocks if bar is None else bar
 
 
-def announced_engine(word_count: int) -> Engine:
-    """Says why there is a pause while Numba loads, or compiles after an install."""
-    if word_count >= FAST_PATH_WORDS and sys.stderr.isatty():
-        notice = "loading the fast path (the first time, this compiles it)"
-        print(notice, end="\r", file=sys.stderr, flush=True)
-        warm_up()
-        print(" " * len(notice), end="\r", file=sys.stderr, flush=True)
-    return engine_for(word_count)
+@contextmanager
+def byte_bar(doing: str, size: int | None) -> Iterator[Callable[[int], object]]:
+    """Gives a function to call with the number of bytes done. Output on a terminal gets no bar."""
+    is_long = (size is None or size >= _FEW_BYTES) and not sys.stdout.isatty()
+    bar = _bar(is_long, desc=doing, total=size, unit="B", delay=0.5 * (size is None))
+    if bar is None:
+        yield int
+    else:
+        with bar:
+            yield lambda done: bar.update(done - bar.n)

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from textwrap import indent
 
 from gramdev.cli.arguments import add_grammar, add_switches
-from gramdev.cli.progress import announced_engine, reading_bar
+from gramdev.cli.progress import reading_bar
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.corpus.brackets import format_brackets
@@ -15,6 +15,7 @@ from gramdev.evaluation.baseline import baseline_path, write_baseline
 from gramdev.evaluation.comparison import Comparison
 from gramdev.evaluation.dependencies import as_dependency
 from gramdev.evaluation.regression import Regression
+from gramdev.runtime.warmup import engine_now
 from gramdev.wording import counted
 
 _SHOWN_SENTENCES = 10
@@ -31,7 +32,7 @@ def run(options: Namespace) -> int:
     if not grammar.tests:
         hint = 'add a line such as: test "examples.brackets"'
         raise GrammarError(Problem(grammar.source.name, "this grammar has no test corpus", hint))
-    regression = Regression(reading_bar, announced_engine)
+    regression = Regression(reading_bar, engine_now)
     if options.accept:
         sticks = {test.name: regression.open_test(test) for test in grammar.tests}
         measurements = {name: regression.measure(grammar, stick) for name, stick in sticks.items()}
@@ -83,7 +84,7 @@ def _report(name: str, result: Comparison) -> None:
 
 def _show_sentence(result: Comparison, sentence: int, label: str) -> None:
     corpus = result.now.yardstick.corpus
-    print(f"\n{os.path.normpath(corpus.name)}:{corpus.lines[sentence]}: {label}")
+    print(f"\n{os.path.normpath(corpus.origin(sentence))}: {label}")
     versions = result.versions(sentence)
     for version, spans in versions.items():
         if result.now.yardstick.dependencies:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gramdev.corpus.brackets import format_brackets
 from gramdev.corpus.model import Dependency, Span
@@ -15,7 +15,8 @@ class Node:
     """A word (it has `word`) or a phrase (it has `children`).
 
     Positions count words from 0 and `end` is exclusive. `head` is the position of the head word.
-    `features` maps each feature's name to a string of bits.
+    `features` maps each feature's name to a string of bits. `level` names the level that built
+    a phrase.
     """
 
     cat: str
@@ -26,6 +27,7 @@ class Node:
     features: dict[str, str] = field(default_factory=dict)
     word: str | None = None
     children: tuple[Node, ...] = ()
+    level: str | None = field(default=None, compare=False)
 
 
 class Argument(NamedTuple):
@@ -60,13 +62,14 @@ class Choice(NamedTuple):
 class Parse:
     """One parsed sentence. `str(parse)` is its brackets form.
 
-    `dependencies` are those of the first reading of each choice.
+    `dependencies` are those of the first reading of each choice. `levels` are the grammar's.
     """
 
     children: tuple[Node, ...]
     relations: tuple[Relation, ...] = ()
     dependencies: tuple[Dependency, ...] = ()
     choices: tuple[Choice, ...] = ()
+    levels: tuple[str, ...] = field(default=(), compare=False)
 
     def walk(self) -> Iterator[Node]:
         """Every node, left to right, a phrase before its children."""
@@ -75,6 +78,21 @@ class Parse:
             node = stack.pop()
             yield node
             stack += reversed(node.children)
+
+    def to_nltk(self, root: str = "S") -> Any:
+        """An `nltk.Tree` with (word, tag) leaves, like those of NLTK's own chunkers."""
+        from nltk import Tree
+
+        built: dict[int, Any] = {}
+        for node in reversed(list(self.walk())):
+            children = [built.pop(id(child)) for child in node.children]
+            built[id(node)] = Tree(node.cat, children) if children else (node.word, node.cat)
+        return Tree(root, [built[id(child)] for child in self.children])
+
+    def _repr_html_(self) -> str:
+        from gramdev.corpus.notebook import diagram_html
+
+        return diagram_html(self)
 
     def __str__(self) -> str:
         nodes = list(self.walk())

@@ -2,24 +2,25 @@
 
 from array import array
 from collections.abc import Iterable
-from functools import lru_cache
 from math import factorial
 
-from gramdev.runtime.conditions import composed
 from gramdev.runtime.kernels.arrays import FRAME_SIZE, OPTION_SIZE, SLOT_SIZE, Binding, Choices
 from gramdev.runtime.tables import CascadeTables, ChoiceTables, Classifier
 from gramdev.runtime.vocabulary import Vocabulary
 
 
 def number_names(tables: CascadeTables, vocabulary: Vocabulary) -> dict[str, int]:
-    """One numbering for the tags, categories, roles and labels of a run."""
+    """One numbering for the tags, categories, roles and labels of a run.
+
+    A stage's numbers do not depend on later stages, so that a run can be resumed after an edit.
+    """
     names = [*vocabulary.tag_ids, "dep"]
-    for stage in tables.stages:
-        names += [*stage.tables.names, stage.inside or "dep"]
     if choices := tables.choices:
         names += [option.label for options in choices.options.values() for option in options]
         frames = (frame for frames in choices.frames.values() for frame in frames)
         names += [slot.label for frame in frames for slot in frame.slots]
+    for stage in tables.stages:
+        names += [*stage.tables.names, stage.inside or "dep"]
     return {name: number for number, name in enumerate(dict.fromkeys(names))}
 
 
@@ -30,17 +31,12 @@ def bind(
     own_names: Iterable[str] = (),
     first_pattern: int = 0,
 ) -> Binding:
-    roots = _roots(classifier, tuple(name_ids))
+    roots = array("i", map(classifier.root, name_ids))
     head_cells = array("i")
     for partition in classifier.head_partitions:
         head_cells += vocabulary.cells(partition)
     own_ids = array("i", [name_ids[name] for name in own_names])
     return Binding(roots, classifier.decisions, head_cells, own_ids, first_pattern)
-
-
-@lru_cache(maxsize=256)
-def _roots(classifier: Classifier, names: tuple[str, ...]) -> "array[int]":
-    return array("i", [classifier.root(composed(name)) for name in names])
 
 
 def bind_choices(tables: ChoiceTables, name_ids: dict[str, int]) -> Choices:

@@ -53,11 +53,13 @@ class Regex:
     moves: array[int] = field(compare=False, repr=False)
     finals: tuple[int, ...] = field(compare=False, repr=False)
 
+    def symbol(self, character: str) -> int:
+        return self.symbols[bisect_right(self.bounds, ord(character)) - 1]
+
     def matches(self, text: str) -> bool:
-        moves, symbols, bounds = self.moves, self.symbols, self.bounds
-        state, width = 0, len(moves) // len(self.finals)
+        state, width = 0, len(self.moves) // len(self.finals)
         for character in text:
-            state = moves[state * width + symbols[bisect_right(bounds, ord(character)) - 1]]
+            state = self.moves[state * width + self.symbol(character)]
             if state < 0:
                 return False
         return bool(self.finals[state])

@@ -2,6 +2,12 @@
 
 from __future__ import annotations
 
+from array import array
+from dataclasses import replace
+from itertools import takewhile
+from operator import eq
+
+from gramdev.cancelling import checkpoint
 from gramdev.corpus.model import Corpus
 from gramdev.errors import GrammarError, Problem
 from gramdev.runtime import memory
@@ -21,7 +27,8 @@ from gramdev.runtime.kernels.arrays import (
     Row,
     Words,
 )
-from gramdev.runtime.kernels.attachment import attach
+from gramdev.runtime.kernels.attachment import attach, copy_attachments
+from gramdev.runtime.kernels.bare import run_bare_level
 from gramdev.runtime.kernels.classification import add_words, classify
 from gramdev.runtime.kernels.levels import run_level, run_relation
 from gramdev.runtime.parses import Parses, Pass, Record
@@ -33,19 +40,39 @@ _MARKS_PER_WORD, _SPARE_MARKS = 50, 100_000
 _TUPLES_PER_WORD, _SPARE_TUPLES = 50, 10_000_000
 
 
-def run_cascade(tables: CascadeTables, corpus: Corpus, engine: Engine | None = None) -> Parses:
-    return _Run(tables, corpus, engine or engine_for(corpus.word_count)).run()
+# The short cut may scan a sequence again from each of its elements.
+_LONGEST_FOR_BARE = 500
+_CLASSIFIED_AT_ONCE = 1024
+
+
+def run_cascade(
+    tables: CascadeTables,
+    corpus: Corpus,
+    engine: Engine | None = None,
+    earlier: Parses | None = None,
+) -> Parses:
+    """Given an `earlier` run, it begins at the first stage that differs. That run stays valid."""
+    run = _Run(tables, corpus, engine or engine_for(corpus.word_count))
+    if earlier is not None and (kept := run.stages_shared_with(earlier)):
+        if kept == len(tables.stages) == len(earlier.records):
+            return replace(earlier, tables=tables)
+        run.resume(earlier, kept)
+    else:
+        run.begin()
+    return run.finish()
 
 
 class _Run:
     def __init__(self, tables: CascadeTables, corpus: Corpus, engine: Engine) -> None:
         self.tables, self.corpus, self.engine = tables, corpus, engine
         self.vocabulary = vocabulary = vocabulary_of(corpus, tables.tag_column)
+        vocabulary.offer(engine)
         self.name_ids = number_names(tables, vocabulary)
         vectors = vocabulary.lanes(tables.features, tables.lexicons)
         words = Words(corpus.type_ids, len(vocabulary.types), vocabulary.categories, vectors)
         self.words = engine.adopt_all(words)
-        self.forest = memory.new_forest(engine, tables.features, 3 * corpus.word_count)
+        self.word_row = Row(engine.counting(corpus.word_count), engine.adopt(corpus.offsets))
+        self.records: list[Record] = []
         self.attachments = memory.new_attachments(
             engine, corpus.word_count if tables.choices else 0
         )
@@ -54,13 +81,43 @@ class _Run:
             binding = bind(tables.choices.classifier, vocabulary, self.name_ids)
             self.choices_binding = engine.adopt_all(binding)
 
-    def run(self) -> Parses:
-        engine, corpus = self.engine, self.corpus
-        first = top = Row(engine.blank(corpus.word_count), engine.adopt(corpus.offsets))
-        engine.kernel(add_words)(self.words, self.forest, top)
-        records = []
-        first_pattern = 0
-        for stage in self.tables.stages:
+    def begin(self) -> None:
+        self.forest = memory.new_forest(self.engine, self.tables.features, self.corpus.word_count)
+        self.engine.kernel(add_words)(self.words, self.forest)
+
+    def stages_shared_with(self, earlier: Parses) -> int:
+        old, new = earlier.tables, self.tables
+        if (
+            earlier.vocabulary is not self.vocabulary
+            or earlier.engine is not self.engine
+            or (old.features, old.lexicons, old.choices)
+            != (new.features, new.lexicons, new.choices)
+        ):
+            return 0
+        return sum(takewhile(bool, map(eq, old.stages, new.stages)))
+
+    def resume(self, earlier: Parses, kept: int) -> None:
+        engine, last = self.engine, earlier.records[kept - 1]
+        for record in earlier.records[:kept]:
+            # The debugger asks a stage about any category, also about those of later stages.
+            roots = array("i", map(record.stage.tables.classifier.root, self.name_ids))
+            binding = record.binding._replace(roots=engine.adopt(roots))
+            self.records.append(replace(record, binding=binding))
+        self.forest = memory.copied(engine, earlier.arrays, last.sizes, len(earlier.arrays.child))
+        if self.tables.choices:
+            old, cells = earlier.attachments, last.choice_sizes[0]
+            engine.kernel(copy_attachments)(old, self.attachments, last.sizes[NODES])
+            self.attachments = self.attachments._replace(
+                sizes=engine.adopt(array("i", last.choice_sizes)),
+                readings=memory.grown(engine, old.readings, cells, len(old.readings)),
+            )
+
+    def finish(self) -> Parses:
+        engine, corpus, records = self.engine, self.corpus, self.records
+        top = records[-1].target if records else self.word_row
+        first_pattern = sum(len(record.stage.tables.recognizer.category) for record in records)
+        for stage in self.tables.stages[len(records) :]:
+            checkpoint()
             level = stage.tables
             binding = bind(
                 level.classifier, self.vocabulary, self.name_ids, level.names, first_pattern
@@ -72,6 +129,8 @@ class _Run:
                 self._rewrite_inside(record, self.name_ids[stage.inside])
             elif stage.switched_on:
                 record.target = self._repeat(record, top, engine.blank(0))
+            record.sizes = self.forest.sizes.tolist()
+            record.choice_sizes = self.attachments.sizes.tolist()
             records.append(record)
             top = record.target
             first_pattern += len(level.recognizer.category)
@@ -84,7 +143,7 @@ class _Run:
             names,
             self.forest,
             self.words,
-            first,
+            self.word_row,
             records,
             self.attachments,
         )
@@ -97,8 +156,11 @@ class _Run:
         return words + int(self.forest.sizes[MARKS])
 
     def _classify(self, binding: Binding, row: Row) -> tuple[Ints, int]:
-        classes = self.engine.blank(int(row.offsets[-1]))
-        return classes, self.engine.kernel(classify)(binding, self.words, self.forest, row, classes)
+        engine = self.engine
+        classes = engine.blank(int(row.offsets[-1]))
+        spare = engine.blank(_CLASSIFIED_AT_ONCE), engine.filled(self.words.type_count + 1, NONE)
+        longest = engine.kernel(classify)(binding, self.words, self.forest, row, classes, *spare)
+        return classes, longest
 
     def _repeat(self, record: Record, row: Row, owners: Ints) -> Row:
         """Runs a level's passes on the top row, or on the children of `owners`."""
@@ -133,6 +195,11 @@ class _Run:
         room = results * (1 + level.action_depth + bool(inserted) + bool(len(owners)))
         self.forest = forest = memory.reserve(engine, self.forest, room)
         target = Row(engine.blank(0 if len(owners) else results), engine.blank(len(row.offsets)))
+        is_plain_row = not (len(owners) or forest.lane_count or forest.sizes[MARKS])
+        if level.is_bare and is_plain_row and longest <= _LONGEST_FOR_BARE:
+            recognizer = engine.adopt_all(level.recognizer)
+            engine.kernel(run_bare_level)(recognizer, record.binding, forest, row, classes, target)
+            return target
         forest.sizes[MATCHES] = 0
         engine.kernel(run_level)(
             *self._automata(level),

@@ -6,9 +6,12 @@ import threading
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from itertools import accumulate
 from typing import Any, Protocol, TypeVar
 
-from gramdev.runtime.kernels.arrays import Ints
+from gramdev.runtime.kernels.arrays import Buffer, Bytes, Ints
 
 # Below this, plain Python has finished before Numba has been imported.
 FAST_PATH_WORDS = 20_000
@@ -24,22 +27,38 @@ class _Compiler(Protocol):
 
 @dataclass(frozen=True)
 class Engine:
-    """`blank` allocates an array that need not be zeroed; `adopt` wraps one without copying."""
+    """`blank` allocates an array that need not be zeroed, and `blanks` several of them.
+
+    `counting` is `range` as an array. `adopt` wraps an array without copying it.
+    """
 
     filled: Callable[[int, int], Ints]
     blank: Callable[[int], Ints]
+    blanks: Callable[[list[int]], list[Ints]]
+    counting: Callable[[int], Ints]
     adopt: Callable[[array[int]], Ints]
+    buffer: Callable[[int], Buffer]
+    adopt_bytes: Callable[[bytes], Bytes]
     kernel: _Compiler
+    room_per_word: int  # nodes to allocate at first; NumPy pays only for those that are used
 
     def adopt_all(self, tables: _Tables) -> _Tables:
+        if self is PLAIN:
+            return tables
         return type(tables)(*(self.adopt(v) if isinstance(v, array) else v for v in tables))
 
 
+_ZERO = array("i", [0])
 PLAIN = Engine(
     filled=lambda size, value: array("i", [value]) * size,
-    blank=lambda size: array("i", [0]) * size,
+    blank=_ZERO.__mul__,
+    blanks=lambda sizes: [_ZERO * size for size in sizes],
+    counting=lambda size: array("i", range(size)),
     adopt=lambda ints: ints,
+    buffer=bytearray,
+    adopt_bytes=bytes,
     kernel=lambda kernel: kernel,
+    room_per_word=3,
 )
 
 _compiled: Engine | None = None
@@ -55,7 +74,17 @@ def compiled_engine() -> Engine:
 
 def engine_for(word_count: int) -> Engine:
     worthwhile = FAST_PATH_WORDS if _compiled is None else _FEW_WORDS
-    return compiled_engine() if word_count >= worthwhile else PLAIN
+    return compiled_engine() if word_count >= worthwhile and has_numba() else PLAIN
+
+
+@cache
+def has_numba() -> bool:
+    """An exported parser may have to do without."""
+    try:
+        import_module("numba")
+    except ImportError:
+        return False
+    return True
 
 
 def _load_numba() -> Engine:
@@ -63,11 +92,22 @@ def _load_numba() -> Engine:
 
     from gramdev.runtime.native import compile_kernel
 
+    def blanks(sizes: list[int]) -> list[Ints]:
+        """One large block gets huge pages, which are far cheaper to touch for the first time."""
+        ends = list(accumulate(sizes))
+        block = np.empty(ends[-1], np.int32)
+        return [block[end - size : end] for size, end in zip(sizes, ends, strict=True)]
+
     return Engine(
         filled=lambda size, value: (
             np.full(size, value, np.int32) if value else np.zeros(size, np.int32)
         ),
         blank=lambda size: np.empty(size, np.int32),
+        blanks=blanks,
+        counting=lambda size: np.arange(size, dtype=np.int32),
         adopt=lambda ints: np.frombuffer(ints, np.int32),
+        buffer=lambda size: np.empty(size, np.uint8),
+        adopt_bytes=lambda data: np.frombuffer(data, np.uint8),
         kernel=compile_kernel,
+        room_per_word=10,
     )

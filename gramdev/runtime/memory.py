@@ -19,23 +19,42 @@ from gramdev.runtime.kernels.arrays import (
 from gramdev.runtime.tables import LevelTables
 
 _LANE_COLUMNS = ("vectors", "bases")
-_COLUMNS = (
+_NODE_COLUMNS = (
     *("category", "start", "end", "head", "pattern", "origin", "own_features"),
-    *("first_edge", "edge_count", "child", "role", "assigned"),
+    *("first_edge", "edge_count"),
 )
+_EDGE_COLUMNS = ("child", "role", "assigned")
+_COLUMNS = (*_NODE_COLUMNS, *_EDGE_COLUMNS, *_LANE_COLUMNS)
 
 
-def new_forest(engine: Engine, features: tuple[Feature, ...], capacity: int) -> Forest:
+def _column_sizes(nodes: int, edges: int, lanes: int) -> list[int]:
+    return [
+        *[nodes] * len(_NODE_COLUMNS),
+        *[edges] * len(_EDGE_COLUMNS),
+        *[nodes * lanes] * len(_LANE_COLUMNS),
+    ]
+
+
+def new_forest(engine: Engine, features: tuple[Feature, ...], word_count: int) -> Forest:
+    """Its first nodes are the words, which lack only their categories and vectors."""
     lane_feature = [1 << n for n, feature in enumerate(features) for _ in feature.lanes]
     lane_ones = [lane for feature in features for lane in feature.split(feature.all_ones)]
-    return Forest(
+    capacity = engine.room_per_word * word_count
+    columns = engine.blanks(_column_sizes(capacity, capacity, len(lane_feature)))
+    forest = Forest(
         sizes=engine.filled(4, 0),
         lane_count=len(lane_feature),
         lane_feature=engine.adopt(array("i", lane_feature)),
         lane_ones=engine.adopt(array("i", lane_ones)),
-        **{column: engine.blank(capacity * len(lane_feature)) for column in _LANE_COLUMNS},
-        **{column: engine.blank(capacity) for column in _COLUMNS},
+        **dict(zip(_COLUMNS, columns, strict=True)),
     )
+    positions = engine.counting(word_count + 1)
+    forest.start[:word_count] = forest.head[:word_count] = positions[:-1]
+    forest.end[:word_count] = positions[1:]
+    forest.pattern[:word_count] = forest.origin[:word_count] = engine.filled(word_count, NONE)
+    forest.edge_count[:word_count] = engine.filled(word_count, 0)
+    forest.sizes[NODES] = word_count
+    return forest
 
 
 def reserve(engine: Engine, forest: Forest, more: int) -> Forest:
@@ -43,13 +62,18 @@ def reserve(engine: Engine, forest: Forest, more: int) -> Forest:
     used = int(max(forest.sizes[NODES], forest.sizes[EDGES]))
     if used + more <= len(forest.child):
         return forest
-    widths = dict.fromkeys(_COLUMNS, 1) | dict.fromkeys(_LANE_COLUMNS, forest.lane_count)
-    capacity = (used + more) * 3 // 2
-    columns = {
-        column: grown(engine, getattr(forest, column), used * width, capacity * width)
-        for column, width in widths.items()
-    }
-    return forest._replace(**columns)
+    return copied(engine, forest, forest.sizes.tolist(), (used + more) * 3 // 2)
+
+
+def copied(engine: Engine, forest: Forest, sizes: list[int], capacity: int) -> Forest:
+    """The forest as it was when it had these sizes."""
+    columns = engine.blanks(_column_sizes(capacity, capacity, forest.lane_count))
+    used = _column_sizes(sizes[NODES], sizes[EDGES], forest.lane_count)
+    for name, column, size in zip(_COLUMNS, columns, used, strict=True):
+        column[:size] = getattr(forest, name)[:size]
+    return forest._replace(
+        sizes=engine.adopt(array("i", sizes)), **dict(zip(_COLUMNS, columns, strict=True))
+    )
 
 
 def grown(engine: Engine, ints: Ints, used: int, capacity: int) -> Ints:
@@ -65,6 +89,7 @@ def new_search(engine: Engine, level: LevelTables, longest: int) -> Search:
     return Search(
         stride=stride,
         sides=engine.blank(stride * len(level.contexts.backward)),
+        has_sides=engine.filled(1, 0),
         scanned=engine.filled(checkpoints * len(level.recognizer.winner) * level.scan_ways, 0),
         scan_ways=level.scan_ways,
         match_pattern=engine.blank(stride),

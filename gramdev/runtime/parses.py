@@ -32,6 +32,8 @@ from gramdev.runtime.memory import new_search
 from gramdev.runtime.tables import CascadeTables, Stage
 from gramdev.runtime.vocabulary import Vocabulary
 
+_SHOWN = 5  # in a notebook
+
 
 @dataclass(frozen=True, eq=False)
 class Pass:
@@ -52,7 +54,10 @@ class Pass:
 
 @dataclass
 class Record:
-    """What a stage did. `source` and `target` are the top row before and after."""
+    """What a stage did. `source` and `target` are the top row before and after.
+
+    `sizes` and `choice_sizes` are those of the forest and of the attachments when it was done.
+    """
 
     stage: Stage
     source: Row
@@ -60,6 +65,8 @@ class Record:
     binding: Binding
     passes: list[Pass] = field(default_factory=list)
     tuples: range = range(0)
+    sizes: list[int] = field(default_factory=list)
+    choice_sizes: list[int] = field(default_factory=list)
 
 
 def sequence_of(row: Row, index: int) -> list[int]:
@@ -104,16 +111,28 @@ class Parses(Sequence[Parse]):
     def __getitem__(self, index: int | slice) -> Parse | list[Parse]:
         if isinstance(index, slice):
             return [self[number] for number in range(len(self))[index]]
-        sentence, links = range(len(self))[index], self.links
+        sentence = range(len(self))[index]
+        if not self._has_links:
+            return Parse(self._trees(sentence), (), (), (), self.tables.level_names)
+        links = self.links
         return Parse(
             children=self._trees(sentence),
             relations=links.relations(sentence),
             dependencies=links.dependencies(sentence),
             choices=links.choices(sentence),
+            levels=self.tables.level_names,
         )
+
+    @cached_property
+    def _has_links(self) -> bool:
+        return bool(self.tables.choices) or any(record.tuples for record in self.records)
 
     def __repr__(self) -> str:
         return f"<{len(self):,} parses of {self.corpus.name}>"
+
+    def _repr_html_(self) -> str:
+        more = f"<p>The first {_SHOWN} of {len(self):,} parses.</p>" * (len(self) > _SHOWN)
+        return "<br>".join(parse._repr_html_() for parse in self[:_SHOWN]) + more
 
     def owners_by_sentence(self, run: Pass) -> dict[int, list[int]]:
         """The sequences of an `inside` pass that lie in each sentence."""
@@ -169,38 +188,50 @@ class Parses(Sequence[Parse]):
         values, base = getattr(self.forest, column), node * self.forest.lane_count
         return sum(values[base + lane] << LANE_BITS * n for n, lane in enumerate(feature.lanes))
 
+    def _features(self, node: int) -> dict[str, str]:
+        return {f.name: f.format(self.vector(node, f)) for f in self.tables.features}
+
     def _trees(self, sentence: int) -> tuple[Node, ...]:
         """Without recursion, since `repeat` can nest phrases very deep."""
-        forest, base = self.forest, self.corpus.offsets[sentence]
-        root = Node("", 0, 0, 0)
-        waiting: list[tuple[Node, list[tuple[int, str | None]]]]
-        waiting = [(root, [(node, None) for node in sequence_of(self.top, sentence)])]
+        forest, base, names = self.forest, self.corpus.offsets[sentence], self.names
+        category, heads, counts = forest.category, forest.head, forest.edge_count
+        types, type_ids, lanes = self.corpus.types, self.corpus.type_ids, forest.lane_count
+        root, top = Node("", 0, 0, 0), sequence_of(self.top, sentence)
+        level_of = self.tables.stage_of_pattern
+        waiting = [(root, top, NONE)]
         while waiting:
-            parent, members = waiting.pop()
+            parent, members, edge = waiting.pop()
             children = []
-            for node, role in members:
-                if forest.head[node] == NONE:
+            for node in members:
+                role = None if edge == NONE or forest.role[edge] == NONE else self.role(edge)
+                edge += edge != NONE
+                head = heads[node] - base
+                if head < 0:
                     continue
-                start, end, head = forest.start[node], forest.end[node], forest.head[node]
-                features = {f.name: f.format(self.vector(node, f)) for f in self.tables.features}
-                child = Node(
-                    self.category(node), start - base, end - base, head - base, role, features
-                )
-                if forest.edge_count[node]:
-                    waiting.append(
-                        (child, [(forest.child[e], self.role(e)) for e in self.edges(node)])
+                cat, features = names[category[node]], self._features(node) if lanes else {}
+                if counts[node]:
+                    first, start, end = (
+                        forest.first_edge[node],
+                        forest.start[node],
+                        forest.end[node],
                     )
+                    level = level_of[forest.pattern[self.first_version(node)]]
+                    child = Node(
+                        cat, start - base, end - base, head, role, features, None, (), level
+                    )
+                    waiting.append((child, forest.child[first : first + counts[node]], first))
                 else:
-                    child.word = self.token(start).word
+                    word = types[type_ids[base + head]].word
+                    child = Node(cat, head, head + 1, head, role, features, word)
                 children.append(child)
             parent.children = tuple(children)
         return root.children
 
     def phrases(self, categories: Container[str] | None = None) -> Spans:
         """The phrases at any depth, each before those inside it."""
-        return self._list(categories)[0]
+        return self.phrases_and_tags(categories)[0]
 
-    def _list(self, categories: Container[str] | None) -> tuple[Spans, Ints]:
+    def phrases_and_tags(self, categories: Container[str] | None) -> tuple[Spans, Ints]:
         engine, sizes = self.engine, self.forest.sizes
         wanted = array("i", [categories is None or name in categories for name in self.names])
         found, tags = self._blank_spans(sizes[NODES]), engine.blank(self.corpus.word_count)
@@ -210,9 +241,11 @@ class Parses(Sequence[Parse]):
 
     def chunks(self) -> Spans:
         """The chunks that IOB output shows."""
+        return self.cut_into_chunks(self.phrases(self.tables.chunks))
+
+    def cut_into_chunks(self, phrases: Spans) -> Spans:
         engine, size = self.engine, self.corpus.word_count
         found = self._blank_spans(size)
-        phrases = self.phrases(self.tables.chunks)
         engine.kernel(cut_chunks)(phrases, self.word_row.offsets, engine.blank(size), found)
         return found
 
@@ -232,7 +265,7 @@ class Parses(Sequence[Parse]):
 
     @cached_property
     def _final_tags(self) -> Ints:
-        return memoryview(self._list(())[1])
+        return memoryview(self.phrases_and_tags(())[1])
 
     def words(self, sentence: int) -> list[tuple[str, str]]:
         """Each word with its category, which `retag` may have changed."""

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from gramdev.runtime.conditions import TextAtom
+from gramdev.runtime.conditions import WORD, TextAtom, composed
 from gramdev.runtime.features import Feature, Lexicon
-from gramdev.runtime.kernels.arrays import Contexts, Paths, Recognizer
+from gramdev.runtime.kernels.arrays import NONE, Contexts, Paths, Recognizer
 
 TagColumn = Literal["upos", "xpos"]
 
@@ -25,6 +27,10 @@ class Partition:
     atoms: tuple[TextAtom, ...]
     signatures: tuple[int, ...]
 
+    @cached_property
+    def cell_of(self) -> dict[int, int]:
+        return {signature: cell for cell, signature in enumerate(self.signatures)}
+
 
 @dataclass(frozen=True, eq=False)
 class Classifier:
@@ -38,10 +44,18 @@ class Classifier:
     roots: tuple[int, ...]
     decisions: array[int]
 
-    def root(self, category: str) -> int:
-        atoms = enumerate(self.categories.atoms)
-        signature = sum(1 << index for index, atom in atoms if atom.matches(category))
-        return self.roots[self.categories.signatures.index(signature)]
+    @cached_property
+    def root(self) -> Callable[[str], int]:
+        """By category."""
+        partition, roots = self.categories, self.roots
+
+        @lru_cache(maxsize=4096)
+        def root(category: str) -> int:
+            atoms, name = enumerate(partition.atoms), composed(category)
+            signature = sum(1 << index for index, atom in atoms if atom.matches(name))
+            return roots[partition.cell_of[signature]]
+
+        return root
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,8 +75,15 @@ class LevelTables:
     path_states: int
     scan_ways: int
 
+    @cached_property
+    def is_bare(self) -> bool:
+        """True if it takes the longest match from the left, and only makes it a phrase."""
+        recognizer = self.recognizer
+        is_usual = not (recognizer.backward or recognizer.shortest or self.contexts.clauses)
+        return is_usual and set(self.paths.start) == {NONE} and NONE not in recognizer.category
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True)
 class Stage:
     """A level or a relation, and how it runs."""
 
@@ -117,3 +138,18 @@ class CascadeTables:
     choices: ChoiceTables | None
     tag_column: TagColumn | None
     chunks: frozenset[str] | None
+
+    @cached_property
+    def level_names(self) -> tuple[str, ...]:
+        return tuple(stage.name for stage in self.stages if not stage.is_relation)
+
+    @cached_property
+    def stage_of_pattern(self) -> list[str]:
+        return [stage.name for stage in self.stages for _ in stage.tables.recognizer.category]
+
+    @property
+    def reads_words(self) -> bool:
+        """False if the tags, and the other columns, decide everything."""
+        parts = [stage.tables for stage in self.stages] + ([self.choices] if self.choices else [])
+        partitions = (p for part in parts for p in part.classifier.head_partitions)
+        return any(self.lexicons) or any(partition.attribute == WORD for partition in partitions)

@@ -4,16 +4,39 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict
-from functools import cache, lru_cache
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import accumulate
+from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from gramdev.corpus.model import Corpus, Token
 from gramdev.errors import CorpusError, Problem
 from gramdev.runtime import conditions as c
+from gramdev.runtime.engines import PLAIN, Engine
 from gramdev.runtime.features import Feature, Lexicon, LexiconEntry
+from gramdev.runtime.kernels.arrays import Row
+from gramdev.runtime.kernels.texts import match_texts
 from gramdev.runtime.tables import Partition, TagColumn
 
 NO_ENTRY = -1
+_MOST_ANSWERS = 2048  # a corpus outlives thousands of edits in the IDE
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+def _remembered(method: _Method) -> _Method:
+    """Unlike `lru_cache`, this costs a new vocabulary nothing and puts it in no cycle."""
+
+    def recall(self: Vocabulary, *arguments: object) -> Any:
+        key = (method, *arguments)
+        answer = self._answers.get(key)
+        if answer is None:
+            if len(self._answers) > _MOST_ANSWERS:
+                self._answers.clear()
+            answer = self._answers[key] = method(self, *arguments)
+        return answer
+
+    return cast(_Method, recall)
 
 
 class Vocabulary:
@@ -26,20 +49,45 @@ class Vocabulary:
         self.tag_ids: dict[str, int] = {}
         ids = self.tag_ids
         self.categories = array("i", [ids.setdefault(token.tag, len(ids)) for token in types])
-        # Bounded, because a corpus outlives thousands of edits in the IDE.
-        self._types_by_value = cache(self._index)
-        self._matching = lru_cache(maxsize=2048)(self._find_matching)
-        self.cells = lru_cache(maxsize=128)(self._find_cells)
-        self.lanes = lru_cache(maxsize=8)(self._find_lanes)
+        self._engine = PLAIN
+        self._answers: dict[tuple[object, ...], Any] = {}
 
-    def _index(self, attribute: str, any_case: bool) -> dict[str, list[int]]:
-        index = defaultdict(list)
-        for type_id, token in enumerate(self.types):
-            for value in attribute_values(token, attribute):
-                index[c.fold_case(value) if any_case else value].append(type_id)
+    def offer(self, engine: Engine) -> None:
+        """Regular expressions run on the fastest engine that any run has had."""
+        if engine is not PLAIN:
+            self._engine = engine
+
+    @_remembered
+    def _types_by_value(self, attribute: str, any_case: bool) -> dict[str, list[int]]:
+        index: dict[str, list[int]] = defaultdict(list)
+        if any_case:
+            for value, type_ids in self._types_by_value(attribute, False).items():
+                index[c.fold_case(value)] += type_ids
+        else:
+            for type_id, token in enumerate(self.types):
+                for value in attribute_values(token, attribute):
+                    index[value].append(type_id)
         return dict(index)
 
-    def _find_matching(self, attribute: str, atom: c.TextAtom) -> list[int]:
+    @_remembered
+    def _spelt_out(self, attribute: str) -> tuple[list[str], list[str], Row]:
+        """The attribute's values, the letters in them, and each value as numbers of letters."""
+        values = list(self._types_by_value(attribute, False))
+        text = "".join(values)
+        number_of = {letter: number for number, letter in enumerate(set(text))}
+        offsets = array("i", accumulate(map(len, values), initial=0))
+        return values, list(number_of), Row(array("i", map(number_of.__getitem__, text)), offsets)
+
+    def _values_matching(self, attribute: str, regex: c.Regex) -> list[str]:
+        engine, (values, letters, texts) = self._engine, self._spelt_out(attribute)
+        symbols = engine.adopt(array("i", map(regex.symbol, letters)))
+        moves, finals = engine.adopt(regex.moves), engine.adopt(array("i", regex.finals))
+        found = engine.blank(len(values))
+        count = engine.kernel(match_texts)(moves, finals, symbols, engine.adopt_all(texts), found)
+        return [values[number] for number in found[:count].tolist()]
+
+    @_remembered
+    def _matching(self, attribute: str, atom: c.TextAtom) -> list[int]:
         if isinstance(atom, c.Texts):
             index = self._types_by_value(attribute, atom.any_case)
             fewer, more = (
@@ -48,16 +96,20 @@ class Vocabulary:
             values = [value for value in fewer if value in more]
         else:
             index = self._types_by_value(attribute, False)
-            values = list(filter(atom.matches, index))
+            values = self._values_matching(attribute, atom)
         return [type_id for value in values for type_id in index[value]]
 
-    def _find_cells(self, partition: Partition) -> array[int]:
-        signatures = [0] * len(self.types)
+    @_remembered
+    def cells(self, partition: Partition) -> array[int]:
+        signatures: dict[int, int] = defaultdict(int)
         for index, atom in enumerate(partition.atoms):
             for type_id in self._matching(partition.attribute, atom):
                 signatures[type_id] |= 1 << index
-        cell_of = {signature: cell for cell, signature in enumerate(partition.signatures)}
-        return array("i", map(cell_of.__getitem__, signatures))
+        cell_of = partition.cell_of
+        cells = array("i", [cell_of[0]]) * len(self.types)
+        for type_id, signature in signatures.items():
+            cells[type_id] = cell_of[signature]
+        return cells
 
     def _passing(self, test: c.ElementTest, among: set[int]) -> set[int]:
         if isinstance(test, c.Not):
@@ -87,15 +139,14 @@ class Vocabulary:
             undecided.difference_update(vectors)
         return found
 
-    def _find_lanes(
-        self, features: tuple[Feature, ...], lexicons: tuple[Lexicon, ...]
-    ) -> array[int]:
+    @_remembered
+    def lanes(self, features: tuple[Feature, ...], lexicons: tuple[Lexicon, ...]) -> array[int]:
         width = sum(len(feature.lanes) for feature in features)
         lanes = array("i", [0]) * (width * len(self.types))
         for feature, lexicon in zip(features, lexicons, strict=True):
             vectors = [vector for _, vector in self.look_up(feature, lexicon)]
             for type_id, token in enumerate(self.types):
-                for _, bits in narrowings(feature, token.feats):
+                for _, bits in narrowings(feature, token.feats) if token.feats else ():
                     vectors[type_id] &= bits
             parts = {vector: feature.split(vector) for vector in set(vectors)}
             for nth, lane in enumerate(feature.lanes):

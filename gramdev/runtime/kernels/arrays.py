@@ -1,8 +1,11 @@
 """The arrays that kernels work on, and the meaning of the numbers in them."""
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-Ints = Any  # array("i") under plain Python, a NumPy array under Numba
+# An `array` or bytes under plain Python, and a NumPy array of the named type under Numba.
+Ints = Annotated[Any, "int32"]
+Bytes = Annotated[Any, "uint8", "read-only"]
+Buffer = Annotated[Any, "uint8"]
 
 NONE = -1
 HEAD = -2  # the role `head`
@@ -123,6 +126,7 @@ class Search(NamedTuple):
 
     stride: int  # the longest sequence, plus one
     sides: Ints  # by context group, then by position
+    has_sides: Ints  # one flag: most sequences never need them
     scanned: Ints
     scan_ways: int
     match_pattern: Ints
@@ -182,3 +186,24 @@ class Attachments(NamedTuple):
 
 
 READING_SIZE = 7
+
+
+class Strings(NamedTuple):
+    """String `n` is `data[start[n] : end[n]]`."""
+
+    data: Bytes
+    start: Ints
+    end: Ints
+
+
+class Scan(NamedTuple):
+    """What is found in a block of text. Key `n` is `keys[key_ends[n] : key_ends[n + 1]]`."""
+
+    sizes: Ints
+    word_start: Ints  # by word, like the next two
+    word_end: Ints
+    type_ids: Ints
+    offsets: Ints
+    key_ends: Ints
+    table: Ints  # by hash: a key's number plus one
+    keys: Buffer

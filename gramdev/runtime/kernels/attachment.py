@@ -34,7 +34,7 @@ def attach(
     """
     for node in range(resume, forest.sizes[NODES]):
         count = forest.edge_count[node]
-        if count == 0:
+        if count == 0 or is_retagged(forest, node):
             continue
         first, out.sizes[2] = forest.first_edge[node], node
         governor = tuple_governor(choices, forest, node) if are_tuples else forest.head[node]
@@ -58,6 +58,22 @@ def attach(
             elif not are_tuples:
                 depend(out, word, governor, role, NONE)
     return NONE
+
+
+def copy_attachments(old: Attachments, out: Attachments, node_count: int) -> None:
+    """Keeps the dependencies that the first nodes gave."""
+    for word in range(len(old.governor)):
+        if old.governor[word] != NONE and old.given_by[word] < node_count:
+            out.governor[word] = old.governor[word]
+            out.label[word] = old.label[word]
+            out.decided_by[word] = old.decided_by[word]
+            out.given_by[word] = old.given_by[word]
+
+
+def is_retagged(forest: Forest, node: int) -> bool:
+    """Such a phrase shares the edges of its origin, whose roles have been seen to."""
+    origin = forest.origin[node]
+    return bool(origin != NONE and forest.first_edge[origin] == forest.first_edge[node])
 
 
 def tuple_governor(choices: Choices, forest: Forest, node: int) -> int:

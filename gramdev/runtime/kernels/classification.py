@@ -3,7 +3,6 @@
 from gramdev.runtime.kernels.arrays import (
     ASK_HEAD,
     ASK_IS_WORD,
-    NODES,
     NONE,
     Binding,
     Forest,
@@ -13,30 +12,53 @@ from gramdev.runtime.kernels.arrays import (
 )
 
 
-def add_words(words: Words, forest: Forest, row: Row) -> None:
-    lanes = forest.lane_count
-    for word in range(len(words.type_ids)):
-        type_id = words.type_ids[word]
-        forest.category[word] = words.categories[type_id]
-        forest.start[word] = word
-        forest.end[word] = word + 1
-        forest.head[word] = word
-        forest.pattern[word] = NONE
-        forest.origin[word] = NONE
-        forest.edge_count[word] = 0
-        for lane in range(lanes):
-            forest.vectors[word * lanes + lane] = words.vectors[type_id * lanes + lane]
-        row.nodes[word] = word
-    forest.sizes[NODES] = len(words.type_ids)
+def add_words(words: Words, forest: Forest) -> None:
+    """Gives the first nodes their categories and vectors."""
+    lanes, type_ids = forest.lane_count, words.type_ids
+    categories, category_of_type = forest.category, words.categories
+    for word in range(len(type_ids)):
+        categories[word] = category_of_type[type_ids[word]]
+    for lane in range(lanes):
+        for word in range(len(type_ids)):
+            forest.vectors[word * lanes + lane] = words.vectors[type_ids[word] * lanes + lane]
 
 
-def classify(binding: Binding, words: Words, forest: Forest, row: Row, classes: Ints) -> int:
-    """Returns the length of the longest sequence."""
-    longest = 0
-    for sequence in range(len(row.offsets) - 1):
-        longest = max(longest, row.offsets[sequence + 1] - row.offsets[sequence])
-    for index in range(row.offsets[len(row.offsets) - 1]):
-        classes[index] = class_of(binding, words, forest, row.nodes[index])
+def classify(
+    binding: Binding,
+    words: Words,
+    forest: Forest,
+    row: Row,
+    classes: Ints,
+    undecided: Ints,
+    by_type: Ints,
+) -> int:
+    """Returns the length of the longest sequence. The last two arrays are working memory.
+
+    A word that has not been revised has the class of its type, which `by_type` remembers.
+    """
+    longest, nodes, offsets = 0, row.nodes, row.offsets
+    for sequence in range(len(offsets) - 1):
+        longest = max(longest, offsets[sequence + 1] - offsets[sequence])
+    roots, categories = binding.roots, forest.category
+    if len(binding.decisions) == 0:
+        for index in range(len(classes)):
+            classes[index] = ~roots[categories[nodes[index]]]
+        return longest
+    # Two passes, since whether the category settles it is a branch that no processor predicts.
+    for first in range(0, len(classes), len(undecided)):
+        count = 0
+        for index in range(first, min(first + len(undecided), len(classes))):
+            root = roots[categories[nodes[index]]]
+            classes[index] = ~root
+            undecided[count] = index
+            count += root >= 0
+        for nth in range(count):
+            index = undecided[nth]
+            node = nodes[index]
+            type_id = words.type_ids[node] if node < len(words.type_ids) else words.type_count
+            if by_type[type_id] == NONE or type_id == words.type_count:
+                by_type[type_id] = class_of(binding, words, forest, node)
+            classes[index] = by_type[type_id]
     return longest
 
 

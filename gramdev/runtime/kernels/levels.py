@@ -39,62 +39,76 @@ def run_level(
     With `owners`, the sequences are the children of those phrases, and each phrase is replaced
     there by its revision. Otherwise the results go to `target`.
     """
-    written = 0
+    written, nodes, on_top = 0, source.nodes, len(owners) == 0
     for sequence in range(len(source.offsets) - 1):
         first, last = source.offsets[sequence], source.offsets[sequence + 1]
-        choose_matches(recognizer, contexts, classes, first, last, search)
+        matches = choose_matches(recognizer, contexts, classes, first, last, search)
+        forest.sizes[MATCHES] += matches
+        target.offsets[sequence] = written
         start, height, made_by = first, 0, NONE
-        while start < last:
+        while matches:
             pattern, end = search.match_pattern[start - first], search.match_end[start - first]
+            if pattern == NONE and on_top:
+                target.nodes[written] = nodes[start]
+                written += 1
+                start = end
+                continue
             below = height
             if pattern == NONE or paths.start[pattern] == NONE:
                 for index in range(start, end):
-                    push(stack, height, source.nodes[index], NONE, 0)
+                    push(stack, height, nodes[index], NONE, 0)
                     height += 1
             if pattern != NONE:
                 made_by = binding.first_pattern + pattern
-                forest.sizes[MATCHES] += 1
+                matches -= 1
                 if paths.start[pattern] != NONE:
                     find_path(paths, recognizer.class_count, pattern, classes, start, end, search)
                     height = follow_path(
-                        paths,
-                        binding,
-                        forest,
-                        stack,
-                        search.path,
-                        source.nodes,
-                        start,
-                        made_by,
-                        height,
+                        paths, binding, forest, stack, search.path, nodes, start, made_by, height
                     )
                 category = bound_name(binding, recognizer.category[pattern])
                 if category != NONE:
                     height = wrap(forest, stack, below, height, category, made_by)
+            if on_top:
+                for index in range(height):
+                    if stack.child[index] >= 0:
+                        target.nodes[written] = stack.child[index]
+                        written += 1
+                height = 0
             start = end
-        if len(owners) == 0:
-            target.offsets[sequence] = written
-            for index in range(height):
-                if stack.child[index] >= 0:
-                    target.nodes[written] = stack.child[index]
-                    written += 1
+        if on_top:
+            for index in range(start, last):
+                target.nodes[written + index - start] = nodes[index]
+            written += last - start
         elif made_by != NONE:
+            for index in range(start, last):
+                push(stack, height, nodes[index], NONE, 0)
+                height += 1
             owners[sequence] = add_revision(forest, stack, height, owners[sequence], made_by)
     target.offsets[len(target.offsets) - 1] = written
 
 
 def choose_matches(
     recognizer: Recognizer, contexts: Contexts, classes: Ints, first: int, last: int, search: Search
-) -> None:
-    """Cuts a sequence into matches and punts, noting each one's pattern and end at its start."""
-    scan_contexts(contexts, recognizer.class_count, classes, first, last, search)
+) -> int:
+    """Cuts a sequence into matches and punts, noting each one's pattern and end at its start.
+
+    Returns the number of matches.
+    """
+    search.has_sides[0] = matches = 0
     step, origin, limit = (-1, last, first) if recognizer.backward else (1, first, last)
     while origin != limit:
-        pattern, reach = best_match(recognizer, contexts, classes, first, last, origin, search)
+        pattern, reach = NONE, origin
+        if recognizer.moves[classes[origin - recognizer.backward]] >= 0:
+            pattern, reach = best_match(recognizer, contexts, classes, first, last, origin, search)
         if pattern == NONE:
             reach = origin + step
+        else:
+            matches += 1
         search.match_pattern[min(origin, reach) - first] = pattern
         search.match_end[min(origin, reach) - first] = max(origin, reach)
         origin = reach
+    return matches
 
 
 def list_matches(
@@ -143,13 +157,17 @@ def run_relation(
     for sentence in range(resume, len(source.offsets) - 1):
         first, last = source.offsets[sentence], source.offsets[sentence + 1]
         nodes, edges = forest.sizes[NODES], forest.sizes[EDGES]
-        scan_contexts(contexts, width, classes, first, last, search)
+        search.has_sides[0] = 0
         for start in range(first, last):
             state = 0
             for end in range(start + 1, last + 1):
                 state = recognizer.moves[state * width + classes[end - 1]]
                 if state < 0:
                     break
+                if recognizer.winner[state] == NONE:
+                    continue
+                if not search.has_sides[0]:
+                    scan_contexts(contexts, width, classes, first, last, search)
                 if (
                     winner_at(recognizer, contexts, search, state, start - first, end - first)
                     == NONE

@@ -17,6 +17,7 @@ def scan_contexts(
 ) -> None:
     """One pass for each group leaves in `search.sides` which sides hold at each position."""
     width, length = class_count + 2, last - first
+    search.has_sides[0] = 1
     for group in range(len(contexts.backward)):
         backward, base = contexts.backward[group], contexts.first_state[group]
         state = contexts.moves[base * width + class_count + backward]
@@ -85,6 +86,9 @@ def best_match(
             break
         position += step
         found = recognizer.winner[state]
+        is_checkpoint = (position - first) & (CHECKPOINT_GAP - 1) == CHECKPOINT_GAP - 1
+        if (found < NONE or is_checkpoint) and not search.has_sides[0]:
+            scan_contexts(contexts, width, classes, first, last, search)
         if found < NONE:
             start, end = min(origin, position) - first, max(origin, position) - first
             found = winner_at(recognizer, contexts, search, state, start, end)
@@ -92,7 +96,7 @@ def best_match(
             pattern, reach = found, position
             if recognizer.shortest:
                 break
-        if (position - first) % CHECKPOINT_GAP == CHECKPOINT_GAP - 1:
+        if is_checkpoint:
             slot = (position - first) // CHECKPOINT_GAP * len(recognizer.winner) + state
             if is_hopeless(contexts, backward, search, slot, first, origin):
                 break

@@ -1,0 +1,1 @@
+"""gramdev beside NLTK, spaCy and foma."""

@@ -1,0 +1,1 @@
+"""Adapters for libraries that gramdev does not need: spaCy and Dask."""
