@@ -13,7 +13,7 @@ from gramdev.evaluation.dependencies import as_dependency, as_span
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.evaluation.yardstick import Categories, Measurement
 from gramdev.saving import write_text
-from gramdev.textfiles import read_source
+from gramdev.textfiles import file_version, read_source
 from gramdev.wording import shortened
 
 VERSION = 1
@@ -53,7 +53,7 @@ def write_baseline(path: Path, measurements: dict[str, Measurement]) -> None:
 
 def copy_baseline(old: Path, new: Path, new_names: dict[str, str]) -> None:
     """For a grammar that has moved, and so names its corpora by other paths."""
-    if old.exists():
+    if file_version(old):
         headings = {f"corpus {before}": f"corpus {after}" for before, after in new_names.items()}
         write_text(new, "\n".join(headings.get(line, line) for line in read_source(old).lines))
 
@@ -95,7 +95,7 @@ def _quote(category: str) -> str:
 
 def read_baseline(path: Path) -> Baseline:
     """Empty if there is no such file."""
-    if not path.exists():
+    if file_version(path) is None:
         return {}
     source = read_source(path)
     _check_header(source)

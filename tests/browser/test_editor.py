@@ -110,6 +110,8 @@ def test_saving_keeps_line_ends_and_asks_before_overwriting_another_edit(open_id
     expect(ide.page.get_by_text("unsaved")).to_be_hidden()
     assert path.read_bytes() == (GRAMMAR.replace("\n", "\r\n") + "# one!").encode()
 
+    ide.type_at_end("?")
+    expect(ide.page.get_by_text("unsaved")).to_be_visible()
     path.write_text("# from another editor")
     ide.save()
     expect(ide.page.get_by_role("dialog")).to_contain_text("changed on disk")
@@ -209,5 +211,5 @@ def test_a_deep_cascade_folds_its_quiet_levels(open_ide):
     expect(ide.narration).to_contain_text("Level quiet7 begins")
     expect(rows).to_have_count(1)
     expect(rows).to_have_attribute("data-row", "quiet7")
-    ide.button("Show the rows in which nothing matched (15)").click()
+    ide.button("Show the rows in which nothing changed (15)").click()
     expect(rows).to_have_count(15)

@@ -1,121 +1,45 @@
-"""The texts of a grammar and of the files that it includes, and saving them."""
+"""Keeps a tab's texts and the disk in step: saving, and what others have changed there."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import param
 
 from gramdev.compiler.model import Outline
 from gramdev.compiler.pipeline import analyze
-from gramdev.errors import GramdevError, Problem, Source
+from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation.baseline import baseline_path, copy_baseline
+from gramdev.ide.state.buffers import MAIN, Buffer, Buffers, Conflict, Version, text_on_disk
 from gramdev.ide.state.loop import Loop
+from gramdev.ide.state.watching import FileWatch
 from gramdev.ide.workspace import Workspace, relative, tidy
 from gramdev.language.syntax import Text
-from gramdev.saving import write_text
-from gramdev.textfiles import normalize_text, read_source
-
-_NEW_GRAMMAR = Path(__file__).parent.parent / "static" / "new.cascade"
-_MAIN = None
+from gramdev.saving import write_texts
+from gramdev.textfiles import UTF8, decode_with_form, file_version, read_bytes
+from gramdev.wording import listed
 
 
-class WouldOverwriteError(GramdevError):
-    """Saving would destroy text that the user has not seen."""
-
-    def __init__(self, path: Path, reason: str) -> None:
-        super().__init__(Problem(path.name, reason, "press Save to decide what to keep"))
-        self.question = f"{path.name}: {reason}. Overwrite it?"
+class ConflictError(GramdevError):
+    """Saving would destroy another's changes. The user is being asked about them."""
 
 
-class Buffer(NamedTuple):
-    text: str
-    saved: str
-
-    @property
-    def is_dirty(self) -> bool:
-        return self.text != self.saved
+class NameTakenError(GramdevError):
+    """Saving under this name would replace a file."""
 
 
-class Files(param.Parameterized):
-    """`path` is the main file. `shown` is the included file in the editor, if any.
-
-    `generation` counts the grammars opened. `revision` counts the times that the editor's text was
-    replaced from this side, so that keystrokes meant for an older text can be told apart.
-    """
-
-    path: Any = param.Parameter()
-    shown: Any = param.Parameter()
-    buffers: Any = param.Parameter({_MAIN: Buffer("", "")})
-    generation: Any = param.Integer(0)
-    revision: Any = param.Integer(0)
-    written: Any = param.Integer(0, doc="Counts opens and saves.")
+class Files(Buffers):
+    blocked: Any = param.Event(doc="A save has stopped at a conflict.")
 
     def __init__(self, workspace: Workspace, loop: Loop) -> None:
-        super().__init__()
-        self._workspace, self._loop = workspace, loop
-
-    @property
-    def text(self) -> str:
-        return str(self.buffers[self.shown].text)
-
-    @property
-    def is_dirty(self) -> bool:
-        return any(buffer.is_dirty for buffer in self.buffers.values())
-
-    @property
-    def is_example(self) -> bool:
-        return self.path is not None and self._workspace.is_example(self.path)
-
-    @property
-    def folder(self) -> Path:
-        return self.path.parent if self.path else self._workspace.folder
-
-    @property
-    def source(self) -> Source:
-        name = str(self.path or self.folder / "untitled.cascade")
-        return Source(name, self.buffers[_MAIN].text, self.folder)
-
-    @property
-    def drafts(self) -> Mapping[Path, str]:
-        """The included files that have changes not yet saved."""
-        return {path: b.text for path, b in self.buffers.items() if path and b.is_dirty}
-
-    def file_of(self, source: Source) -> Path | None:
-        return _MAIN if source.name == self.source.name else Path(source.name).resolve()
-
-    def open(self, path: Path | None) -> None:
-        """None begins a new grammar."""
-        text = read_source(path or _NEW_GRAMMAR).text
-        self.param.update(
-            path=path,
-            shown=_MAIN,
-            buffers={_MAIN: Buffer(text, text)},
-            generation=self.generation + 1,
-            revision=self.revision + 1,
-        )
-        self.written += 1
-
-    def show(self, file: Path | None) -> None:
-        if file == self.shown:
-            return
-        buffers = {path: b for path, b in self.buffers.items() if path is _MAIN or b.is_dirty}
-        if file is not None and file not in buffers:
-            buffers[file] = Buffer(*[read_source(file).text] * 2)
-        self.param.update(shown=file, buffers=buffers, revision=self.revision + 1)
-
-    def edit(self, text: str) -> None:
-        buffer = self.buffers[self.shown]._replace(text=normalize_text(text))
-        self.buffers = self.buffers | {self.shown: buffer}
-
-    def replace_text(self, text: str) -> None:
-        """An edit from this side to the file on show. The editor takes it as one undo step."""
-        self.edit(text)
-        self.revision += 1
+        super().__init__(workspace)
+        self._loop, self._named_files = loop, FileWatch()
+        self.param.watch(self._name_encoding, ["generation", "shown"])
 
     def add_test(self, corpus: Path) -> None:
         """Puts a `test` line into the main file, after the last one or at the top."""
-        self.show(_MAIN)
+        self.show(MAIN)
         lines = self.text.split("\n")
         after = max((n for n, line in enumerate(lines, 1) if line.startswith('test "')), default=0)
         name = relative(corpus, self._home(self.path).parent if self.path else self.folder)
@@ -123,68 +47,159 @@ class Files(param.Parameterized):
         lines.insert(after, f"test {_quoted(corpus.as_posix() if is_far else name)}")
         self.replace_text("\n".join(lines))
 
-    def save(self, overwrite: bool = False) -> None:
+    def look(self) -> None:
+        """Reloads what has changed on disk, unless text would be lost: that is a conflict."""
+        self._follow_copy()
+        changed = self._named_files.changed()
+        buffers, conflicts = dict(self.buffers), []
+        for file, buffer in self.buffers.items():
+            if (path := file or self.path) is None:
+                continue
+            if buffer.is_dirty and file_version(self._home(path)):
+                path = self._home(path)
+            theirs = text_on_disk(path)
+            if theirs == buffer.saved:
+                continue
+            if theirs is None or (buffer.is_dirty and theirs != buffer.text):
+                conflicts.append(Conflict(file, theirs, _reason(path, theirs)))
+            else:
+                buffers[file] = Buffer(theirs, theirs)
+                changed.append(path)
+        if changed or tuple(conflicts) != self.conflicts:
+            reloaded = [f for f, buffer in buffers.items() if buffer.text != self.buffers[f].text]
+            self._replace(buffers, self.shown, bool(changed), conflicts=tuple(conflicts))
+            self.written += bool(changed)
+            if reloaded:
+                names = listed(map(self.name_of, reloaded), "and")
+                self._loop.tell(f"Reloaded {names}, which changed on disk.")
+
+    def keep_mine(self, conflict: Conflict) -> None:
+        """Saves over the other text, once no other conflict is left."""
+        self._settle(conflict, self.buffers[conflict.file].text)
+        if not self.conflicts:
+            self.save()
+
+    def take_theirs(self, conflict: Conflict) -> None:
+        if conflict.theirs is not None:
+            self.set_aside()
+            self._settle(conflict, conflict.theirs)
+            self.written += 1
+
+    def discard(self) -> None:
+        """Goes back to the texts on disk. The text of a file that is gone stays."""
+        self.put_texts({file: b.saved for file, b in self.unsaved.items() if b.saved is not None})
+        self.look()
+
+    def _settle(self, conflict: Conflict, text: str) -> None:
+        buffers = self.buffers | {conflict.file: Buffer(text, conflict.theirs)}
+        others = tuple(other for other in self.conflicts if other != conflict)
+        self._replace(buffers, self.shown, text == conflict.theirs, conflicts=others)
+
+    def save(self) -> None:
         """An example is copied into the workspace, with the files that it needs."""
+        self.look()
         path, was_example = self._home(self.path), self.is_example
-        if not overwrite:
-            _refuse_if_changed(path, self.buffers[_MAIN])
-        self._write(path, self.source.text, overwrite)
+        self._refuse(self.conflicts)
+        self._write(path, self.source.text)
         if was_example:
-            self._loop.tell(
-                f"Copied the example into your folder as {self._workspace.label(path)}."
-            )
+            label = self.workspace.label(path)
+            self._loop.tell(f"Copied the example into your folder as {label}.")
 
     def save_as(self, path: Path, overwrite: bool = False) -> None:
         """Rewrites the paths in the text, so that they still lead to the same files."""
         if path == self.path:
-            return self.save(overwrite)
-        if path.exists() and not overwrite:
-            raise WouldOverwriteError(path, "there is such a file already")
+            return self.save()
+        self.look()
+        self._refuse(tuple(conflict for conflict in self.conflicts if conflict.file))
         old, outline, text = self.path, self._outline(), self.source.text
-        own = [name for name in outline.paths if self.file_of(name.place.source) is _MAIN]
+        has_baseline = old is not None and file_version(baseline_path(old)) is not None
+        for target in (path, *[baseline_path(path)] * has_baseline):
+            if file_version(target) and not overwrite:
+                problem = Problem(target.name, "there is such a file already", "choose a new name")
+                raise NameTakenError(problem)
+        own = [name for name in outline.paths if self.file_of(name.place.source) is MAIN]
+        moved = {name: relative(self._home(target_of(name)), path.parent) for name in own}
         for name in sorted(own, key=lambda name: -name.place.start):
             if not Path(name.text).is_absolute():
-                moved = (
-                    _quoted(relative(self._home(_target(name)), path.parent)) + "i" * name.any_case
-                )
-                text = text[: name.place.start] + moved + text[name.place.end :]
-        self._write(path, text, overwrite)
-        if old:
-            tests = zip(outline.tests, self._outline().tests, strict=False)
-            copy_baseline(
-                baseline_path(old), baseline_path(path), {a.name: b.name for a, b in tests}
-            )
+                quoted = _quoted(moved[name]) + "i" * name.any_case
+                text = text[: name.place.start] + quoted + text[name.place.end :]
+        self._write(path, text)
+        if has_baseline:
+            tests = zip(outline.tests, analyze(self.source).outline.tests, strict=False)
+            names = {before.name: after.name for before, after in tests}
+            copy_baseline(baseline_path(old), baseline_path(path), names)
+
+    def _name_encoding(self, *events: Any) -> None:
+        path, is_new = self.shown or self.path, any(event.old != event.new for event in events)
+        if path and is_new and (encoding := _encoding(path)) != UTF8:
+            self._loop.tell(f"{path.name} is read as {encoding}, and a save keeps that.")
+
+    def _refuse(self, conflicts: tuple[Conflict, ...]) -> None:
+        if conflicts:
+            self.param.trigger("blocked")
+            name, hint = self.name_of(conflicts[0].file), "choose which text to keep, and try again"
+            raise ConflictError(Problem(name, f"this file {conflicts[0].reason}", hint))
 
     def _outline(self) -> Outline:
         return analyze(self.source, self.drafts).outline
 
     def _home(self, file: Path) -> Path:
-        return self._workspace.copy_of(file) if self._workspace.is_example(file) else file
+        return self.workspace.copy_of(file) if self.workspace.is_example(file) else file
 
-    def _write(self, path: Path, text: str, overwrite: bool) -> None:
-        for file in () if overwrite else self.drafts:
-            _refuse_if_changed(self._home(file), self.buffers[file])
-        if self.is_example:
-            self._workspace.copy_example(self.path, map(_target, self._outline().paths))
-        for file, draft in self.drafts.items():
-            write_text(self._home(file), draft)
-        write_text(path, text)
-        buffers: dict[Path | None, Buffer] = {_MAIN: Buffer(text, text)}
+    def _at_home(self, buffers: Mapping[Path | None, Buffer]) -> dict[Path | None, Buffer]:
+        return {file and self._home(file): buffer for file, buffer in buffers.items()}
+
+    def _follow_copy(self) -> None:
+        """Another tab may have copied this example into the workspace."""
+        if self.is_example and file_version(self._home(self.path)):
+            self._move(self._home(self.path), self.buffers)
+
+    def _move(self, path: Path, buffers: Mapping[Path | None, Buffer]) -> None:
+        is_news = path != self.path or buffers[MAIN].text != self.source.text
+        self.included = tuple(map(self._home, self.included))
         shown = self.shown and self._home(self.shown)
-        if shown:
-            buffers[shown] = Buffer(*[read_source(shown).text] * 2)
-        revision = self.revision + (buffers[shown].text != self.text)
-        self.param.update(path=path, shown=shown, buffers=buffers, revision=revision)
+        self._replace(self._at_home(buffers), shown, is_news, path=path, conflicts=())
         self.written += 1
 
+    def _write(self, path: Path, text: str) -> None:
+        if self.is_example:
+            self.workspace.copy_example(self.path, map(target_of, self._outline().paths))
+        drafts = {self._home(file): draft for file, draft in self.drafts.items()}
+        included = (*map(self._home, self.included), *drafts)
+        on_disk = {file: text_on_disk(file or path) for file in (MAIN, *included)}
+        if self.is_example and path == self._home(self.path):
+            on_disk[MAIN] = self.buffers[MAIN].saved
+        found = {file: old for file, old in on_disk.items() if old is not None}
+        encodings = {file: _encoding(file) for file in (*drafts, path)}
+        # The main file comes last, so that it never names what is not there yet.
+        write_texts(drafts | {path: text})
+        self._named_files.ignore_change(drafts)
+        saved = {**found, MAIN: text} | dict(drafts.items())
+        if MAIN in found and found != saved:
+            self.noteworthy = Version(path, found, "found")
+        self.noteworthy = Version(path, saved, "saved")
+        texts = {file: buffer.text for file, buffer in self.buffers.items()} | {MAIN: text}
+        self._move(path, {file: Buffer(new, new) for file, new in texts.items()})
+        for file, old in encodings.items():
+            if old != UTF8 and _encoding(file) == UTF8 and not saved.get(file, text).isascii():
+                self._loop.tell(f"{file.name} is now in UTF-8: its text does not fit {old}.")
 
-def _refuse_if_changed(path: Path, buffer: Buffer) -> None:
-    if path.exists() and read_source(path).text not in buffer:
-        raise WouldOverwriteError(path, "it has changed on disk since you opened it")
 
-
-def _target(name: Text) -> Path:
+def target_of(name: Text) -> Path:
     return tidy(name.place.source.folder / name.text)
+
+
+def _encoding(path: Path) -> str:
+    with suppress(GramdevError):
+        if file_version(path):
+            return decode_with_form(read_bytes(path), path.name)[1].encoding
+    return UTF8
+
+
+def _reason(path: Path, theirs: str | None) -> str:
+    if theirs is not None:
+        return "has changed on disk"
+    return "can no longer be read" if file_version(path) else "has been deleted or moved"
 
 
 def _quoted(text: str) -> str:

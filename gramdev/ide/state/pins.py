@@ -1,8 +1,10 @@
 """Pins the sentence on show as an expectation, and edits those that are pinned."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 from gramdev.corpus.brackets import format_brackets
+from gramdev.corpus.model import Sentence
 from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation import expectations
 from gramdev.ide.state.checks import Checks
@@ -13,6 +15,15 @@ from gramdev.ide.state.sentence import SentenceState
 from gramdev.ide.workspace import Workspace
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import PLAIN
+
+
+class _Edit(NamedTuple):
+    """`seen` is the line that the user knows the file to have, near line number `near`."""
+
+    path: Path
+    words: Sentence
+    near: int
+    seen: str | None
 
 
 def _takes_pins(entry: OpenCorpus) -> bool:
@@ -31,6 +42,7 @@ class Pins:
     ) -> None:
         self._workspace, self._document, self._corpora = workspace, document, corpora
         self._sentence, self._checks, self._loop = sentence, checks, loop
+        self._edit: _Edit | None = None
 
     @property
     def current(self) -> OpenCorpus | None:
@@ -39,8 +51,13 @@ class Pins:
         return entry if entry and self._sentence.typed is None and _takes_pins(entry) else None
 
     def text(self) -> str:
-        corpus = self._sentence.corpus
-        return format_brackets(corpus[0], corpus.gold[0])
+        """Begins an edit of the expectation on show."""
+        corpus, entry, self._edit = self._sentence.corpus, self.current, None
+        seen = None
+        if entry:
+            seen = expectations.expectation_line(entry.path, corpus[0], corpus.lines[0])
+            self._edit = _Edit(entry.path, corpus[0], corpus.lines[0], seen)
+        return seen or format_brackets(corpus[0], corpus.gold[0])
 
     @property
     def can_pin(self) -> bool:
@@ -81,13 +98,25 @@ class Pins:
         self._changed(path, len(sentences) if target else 1 << 30)
 
     def change(self, line: str | None) -> None:
-        """None removes the expectation."""
-        if entry := self.current:
-            path, index = self._writable(entry.path), self._sentence.index
-            self._corpora.refresh()
-            expectations.replace_expectation(path, entry.stick.corpus, index, line)
-            self._loop.tell(f"{'Removed from' if line is None else 'Updated in'} {path.name}.")
-            self._changed(path, index)
+        """Of the expectation that `text` gave. None removes it.
+
+        If another has changed it since, the first attempt only shows their version.
+        """
+        if (edit := self._edit) is None:
+            return
+        path = self._writable(edit.path)
+        theirs = expectations.expectation_line(path, edit.words, edit.near)
+        if theirs not in (edit.seen, line):
+            self._edit = edit._replace(seen=theirs)
+            message = f"{path.name} has changed on disk, and no longer has this sentence"
+            hint = "Update puts it back"
+            if theirs:
+                message = f"{path.name} has changed on disk, and now has “{theirs}”"
+                hint = "repeat your choice to overwrite that, or cancel"
+            raise GramdevError(Problem(path.name, message, hint))
+        expectations.replace_expectation(path, theirs, edit.near, line)
+        self._loop.tell(f"{'Removed from' if line is None else 'Updated in'} {path.name}.")
+        self._changed(path, self._sentence.index)
 
     def _writable(self, path: Path) -> Path:
         """An example moves into the workspace before any of it is changed."""

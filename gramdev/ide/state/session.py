@@ -10,8 +10,11 @@ from gramdev.evaluation.regression import Regression
 from gramdev.ide.state.checks import Checks
 from gramdev.ide.state.corpora import Corpora
 from gramdev.ide.state.document import Document
+from gramdev.ide.state.drafts import Drafts
 from gramdev.ide.state.drawing import Drawing
+from gramdev.ide.state.history import History
 from gramdev.ide.state.loop import Loop, Schedule
+from gramdev.ide.state.outside import Outside
 from gramdev.ide.state.pins import Pins
 from gramdev.ide.state.questions import Question, Questions
 from gramdev.ide.state.sentence import SentenceState
@@ -46,6 +49,9 @@ class Session(param.Parameterized):
         self.survey = Survey(document, self.sentence, loop)
         self.suggestions = Suggestions(document, self.corpora, self.sentence, self.questions, loop)
         self.pins = Pins(workspace, document, self.corpora, self.sentence, self.checks, loop)
+        self.history = History(workspace, document, self.checks)
+        self.drafts = Drafts(workspace, document, self.history)
+        self.outside = Outside(document, self.corpora, self.checks, loop)
         self._hues = dict(zip(_USUAL_CATEGORIES, _HUES, strict=False))
         self.param.watch(lambda *_: self._work_for_tab(), "tab")
         self.checks.param.watch(lambda *_: self.param.update(tab="regression"), "changed_by_save")
@@ -74,6 +80,7 @@ class Session(param.Parameterized):
     def accept(self) -> None:
         """An example moves into the workspace before it gets a new baseline."""
         if self.checks.can_accept:
+            self.outside.refuse_if_changed()
             if self.document.is_example:
                 self.document.save()
             self.checks.accept()

@@ -1,4 +1,4 @@
-const TYPING_PAUSE = 120;
+const TYPING_PAUSE = 80;
 const MOST_LEVEL_BUTTONS = 14;
 const RANKS = ["attribute", "option", "function", "keyword", "value", "feature", "tag", "category", "macro"];
 
@@ -15,16 +15,6 @@ function markerSet(editor) {
     for (const id of ids) editor.session.removeMarker(id);
     ids = markers.map(([range, style, type]) => editor.session.addMarker(range, style, type ?? "text"));
   };
-}
-
-// Keeps the cursor and the undo history, which replacing the whole text would not.
-function replaceChangedPart(session, text) {
-  const old = session.getValue();
-  let [start, kept] = [0, 0];
-  while (start < Math.min(old.length, text.length) && old[start] === text[start]) start++;
-  while (kept < Math.min(old.length, text.length) - start && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-  const [from, to] = [start, old.length - kept].map((index) => session.doc.indexToPosition(index));
-  if (old !== text) session.replace(ace.Range.fromPoints(from, to), text.slice(start, text.length - kept));
 }
 
 function createEditor(host, kinds) {
@@ -56,7 +46,7 @@ function createEditor(host, kinds) {
   const popup = ace.require("ace/autocomplete").Autocomplete.for(editor);
   Object.defineProperty(popup, "autoSelect", { get: () => false, set() {} });
   popup.keyboardHandler.bindKey("Tab", () => popup.insertMatch(popup.popup.getData(Math.max(0, popup.popup.getRow()))));
-  editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => editor.blur() });
+  editor.commands.addCommand({ name: "leave", bindKey: "Esc", exec: () => host.parentNode.focus() });
   new ResizeObserver(() => {
     const wasVisible = editor.isFocused() && editor.isRowFullyVisible(editor.getCursorPosition().row);
     editor.resize(true);
@@ -83,13 +73,19 @@ export function render({ model }) {
   let shown = { revision: 0 };
   let last = null;
   let savedText = null;
+  let listed = "";
+  let isCutOff = false;
+  const showBuffer = bufferSwitch(editor);
 
-  const sync = debounced(TYPING_PAUSE, () => send("edit", { text: editor.getValue(), revision: shown.revision }));
+  const sync = debounced(TYPING_PAUSE, () => isCutOff || send("edit", { text: editor.getValue(), revision: shown.revision }));
   editor.on("change", () => {
     // Markers do not follow edits.
     for (const clear of [underline, lightPieces, flash]) clear();
     sync();
+    window.dispatchEvent(new CustomEvent("gramdev:edited"));
   });
+  window.addEventListener("gramdev:cut-off", () => (isCutOff = true));
+  window.addEventListener("gramdev:flush", sync.flush);
   editor.on("blur", sync.flush);
   watch(model, "saved", (text) => (savedText = text));
   window.addEventListener("gramdev:collect", ({ detail }) => {
@@ -124,29 +120,37 @@ export function render({ model }) {
   watch(model, "buffer", (incoming) => {
     editor.setReadOnly(!incoming);
     if (!incoming || incoming.revision === shown.revision) return;
-    if (incoming.generation !== shown.generation || incoming.file !== shown.file) editor.session.setValue(incoming.text);
-    else replaceChangedPart(editor.session, incoming.text);
+    showBuffer(shown, incoming);
     if (incoming.generation !== shown.generation) last = null;
     shown = incoming;
     sync.cancel();
+    window.dispatchEvent(new CustomEvent("gramdev:edited"));
   });
 
-  watch(model, "content", (data) => {
+  watch(model, "problems", (data) => {
     const found = data?.problems ?? [];
     const placed = found.filter((problem) => problem.at);
     underline(placed.map(({ at, severity }) => [rangeOf(editor, at), `squiggle is-${severity}`]));
-    editor.session.setAnnotations(placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` })));
-    show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
+    // The gutter's signs follow edits, and so can wait for lint.
+    const signs = placed.map((p) => ({ row: p.at[0], type: p.severity, text: `${p.message}\n${p.hint}` }));
+    if (!data || data.isComplete) editor.session.setAnnotations(signs);
+    const rows = JSON.stringify(data && found.map(({ at, ...row }) => row));
+    if (rows !== listed) show(problems, found.length ? found.map(problemRow) : h("p.soft", {}, data ? "✓ No problems" : "Loading…"));
+    listed = rows;
+  });
+
+  watch(model, "outline", (data) => {
     setOptions(files, data?.files ?? [], data?.file);
     const levels = data?.levels ?? [];
     const isLong = levels.length > MOST_LEVEL_BUTTONS;
     setOptions(levelMenu, levels.map(({ name }) => name), levelMenu.selectedIndex);
     const buttons = levels.filter((level) => !isLong || level.switch !== null).map(levelButton);
     show(outline, data?.files.length > 1 && files, h("span.soft", {}, "Levels"), isLong && levelMenu, buttons);
-    const names = Object.entries(data?.names ?? {}).flatMap(([kind, list]) => list.map((name) => [name, kind]));
-    if (JSON.stringify([...new Map(names)]) === JSON.stringify([...kinds])) return;
+  });
+
+  watch(model, "names", (data) => {
     kinds.clear();
-    for (const [name, kind] of names) kinds.set(name, kind);
+    for (const [kind, names] of Object.entries(data ?? {})) for (const name of names) kinds.set(name, kind);
     editor.session.bgTokenizer.start(0);
   });
 
@@ -167,8 +171,8 @@ export function render({ model }) {
   });
 
   // Until the counts for a new text arrive, the old ones stay.
-  watch(model, "badges", (data) => data?.current && badges.update(data.badges));
+  watch(model, "badges", (data) => data && badges.update(data.badges));
   model.on("after_render", () => editor.renderer.attachToShadowRoot());
   onCommand(model, "reveal", ({ at }) => reveal(...at.map((number) => number - 1)));
-  return h("div.view", {}, outline, model.get_child("offer"), h("div.text", {}, host, badges.layer), problems);
+  return h("div.view", {}, model.get_child("safeguard"), outline, model.get_child("offer"), h("div.text", { tabindex: -1 }, host, badges.layer), problems);
 }

@@ -1,5 +1,7 @@
+const EXAMPLE = "An example: saving copies it into your folder.";
+
 function verdictParts(verdict) {
-  if (verdict.running) return [verdict.warm ? "Running the tests…" : "Running the tests (slower until the fast path has compiled)…"];
+  if (verdict.running) return ["Running the tests…", !verdict.warm && h("span.soft.more", {}, "slower until the fast path has compiled")];
   const tally = (number, style, label) => number > 0 && h(`span.${style}`, {}, `${count(number)} ${label}`);
   const tallies = [
     tally(verdict.fixed, "up", "fixed"),
@@ -19,6 +21,7 @@ export function render({ model }) {
   const send = connect(model);
   let files = null;
   let dirty = false;
+  let isCutOff = false;
 
   // The editor answers this event with its text as of this moment.
   function editorState() {
@@ -28,6 +31,7 @@ export function render({ model }) {
   }
   const write = (name, overwrite = false) => {
     const { text, revision } = editorState();
+    if (isCutOff) return window.dispatchEvent(new CustomEvent("gramdev:not-saved"));
     send("save", { text, revision, name, overwrite });
   };
   // The server hears of a keystroke a moment late.
@@ -41,7 +45,8 @@ export function render({ model }) {
   const save = () => files && (files.name ? write(null) : saveAs());
 
   async function leave(proceed) {
-    const warning = h("p", {}, "This grammar has changes that are not saved.");
+    const warning = h("p", {}, "This grammar has changes that are not saved. If you discard them, its History still has them.");
+    window.dispatchEvent(new CustomEvent("gramdev:flush"));
     if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"], { destructive: true }))) proceed();
   }
 
@@ -51,6 +56,8 @@ export function render({ model }) {
   }
 
   const menu = h("select", { "aria-label": "Open grammar", title: "Open a grammar", onchange: () => open(Number(menu.value)) });
+  const showChanges = () => window.dispatchEvent(new CustomEvent("gramdev:history"));
+  const unsaved = h("button.link.unsaved", { title: "Show the changes", onclick: showChanges }, "● unsaved");
   const state = h("span.state");
   const size = h("span.soft.size");
   const scored = h("span.soft.scored");
@@ -63,11 +70,10 @@ export function render({ model }) {
     model.get_child("new"),
     h("button", { title: "Save and run the tests (Ctrl+S)", onclick: save }, "Save"),
     h("button", { title: "Ctrl+Shift+S", onclick: saveAs }, "Save as…"),
+    model.get_child("history"),
     model.get_child("export"),
     state,
-    h("span.spacer"),
-    size,
-    scored,
+    h("span.facts", {}, scored, size),
     verdict,
   );
 
@@ -88,8 +94,8 @@ export function render({ model }) {
     dirty = Boolean(status?.dirty);
     show(
       state,
-      dirty && h("span.unsaved", {}, "● unsaved"),
-      status?.example && h("span.soft", {}, "An example: saving copies it into your folder."),
+      dirty && unsaved,
+      status?.example && h("span.soft.example", { title: EXAMPLE }, "example", h("span.more", {}, ": saving copies it into your folder")),
     );
     size.textContent = status?.size ?? "";
     scored.textContent = status?.verdict?.running ? "" : (status?.verdict?.corpus ?? "");
@@ -109,6 +115,6 @@ export function render({ model }) {
     { capture: true },
   );
   window.addEventListener("gramdev:leave", ({ detail }) => leave(detail.proceed));
-  window.addEventListener("beforeunload", (event) => isDirty() && event.preventDefault());
+  window.addEventListener("gramdev:cut-off", () => (isCutOff = true));
   return bar;
 }

@@ -10,13 +10,14 @@ from panel.viewable import Child
 from gramdev.compiler.level_options import FLAGS, VALUED
 from gramdev.compiler.model import Piece
 from gramdev.errors import Place, Problem
+from gramdev.ide.state.buffers import MAIN
+from gramdev.ide.state.problems import Problems
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, extent, script, styles
 from gramdev.ide.views.nltk_offer import NltkOffer
-from gramdev.ide.workspace import SUFFIX, relative
+from gramdev.ide.views.safeguard import Safeguard
+from gramdev.ide.workspace import SUFFIX
 from gramdev.language.statements import KEYWORDS, NAME
-from gramdev.lint.names import tags_of
-from gramdev.lint.report import all_problems
 
 _WORDS = {
     "keyword": [*KEYWORDS, "when", "unless", "from", "by", "ANY", "START", "END"],
@@ -27,23 +28,27 @@ _WORDS = {
 
 
 class EditorView(View):
+    safeguard: Any = Child()
     offer: Any = Child()
 
-    _esm = script("cascade_mode", "badges", "editor")
+    _esm = script("cascade_mode", "badges", "storage", "buffer_switch", "editor")
     _stylesheets = styles("editor")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, offer=NltkOffer(session))
+        super().__init__(session, safeguard=Safeguard(session), offer=NltkOffer(session))
         document = session.document
+        self._problems = Problems(document, session.corpora, session.loop)
         self._publish("buffer", self._text, (document, "revision"))
         self._publish(
             "saved", lambda: document.buffers[document.shown].saved, (document, "buffers")
         )
+        self._publish("outline", self._outline, (document, "analysis switches shown"))
+        self._publish("names", self._names, (document, "analysis"), (self._problems, "tags"))
         self._publish(
-            "content",
-            self._analysis,
-            (document, "analysis switches shown"),
-            (session.corpora, "entries problems"),
+            "problems",
+            self._listed,
+            (self._problems, "found is_complete"),
+            (document, "analysis shown"),
         )
         self._publish(
             "cursor",
@@ -56,14 +61,17 @@ class EditorView(View):
         self._publish(
             "badges", self._badges, (session.survey, "profile"), (document, "analysis shown")
         )
-        self._problems: list[Problem] = []
-        self._files: list[Path | None] = []
         document.param.watch(self._reveal, "revealed")
         document.param.watch(self._mark_new_text, "revision")
 
+    @property
+    def _files(self) -> list[Path | None]:
+        document = self._session.document
+        return list(dict.fromkeys([MAIN, *document.included, *document.buffers]))
+
     def _mark_new_text(self, _: Any) -> None:
         # A new text clears the markers, so they must arrive after it.
-        self._session.loop.call(lambda: self._resend("content", "cursor", "badges"))
+        self._session.loop.call(lambda: self._resend("problems", "cursor", "badges"))
 
     def _reveal(self, event: Any) -> None:
         # After the text, which may be that of another file.
@@ -78,53 +86,49 @@ class EditorView(View):
             "file": str(document.shown),
         }
 
-    def _analysis(self) -> dict[str, Any] | None:
-        analysis, corpora = self._session.document.analysis, self._session.corpora
+    def _outline(self) -> dict[str, Any] | None:
+        document = self._session.document
+        if document.analysis is None:
+            return None
+        levels = document.analysis.grammar.levels if document.analysis.grammar else ()
+        states = {level.name: len(level.automata.recognizer.arcs) for level in levels}
+        switches = {
+            level.name: level.name in document.switches
+            for level in levels
+            if level.options.optional
+        }
+        return {
+            "files": list(map(document.name_of, self._files)),
+            "file": self._files.index(document.shown),
+            "levels": [
+                {"name": name, "states": states.get(name), "switch": switches.get(name)}
+                for name in (name.text for name in document.analysis.outline.levels)
+            ],
+        }
+
+    def _names(self) -> dict[str, Any] | None:
+        analysis, tags = self._session.document.analysis, sorted(self._problems.tags)
         if analysis is None:
             return None
-        outline, grammar = analysis.outline, analysis.grammar
-        texts = [entry.stick.corpus for entry in corpora.entries]
-        tags = tags_of(outline, texts).read
-        states = (
-            {level.name: len(level.automata.recognizer.arcs) for level in grammar.levels}
-            if grammar
-            else {}
-        )
-        optional = (
-            [level.name for level in grammar.levels if level.options.optional] if grammar else []
-        )
-        switches = {name: name in self._session.document.switches for name in optional}
-        names = {
+        outline = analysis.outline
+        return {
             **_WORDS,
             "value": [member for members in outline.features.values() for member in members],
             "feature": list(outline.features),
-            "tag": [
-                tag if re.fullmatch(NAME, tag) else f"<{re.escape(tag)}>" for tag in sorted(tags)
-            ],
+            "tag": [tag if re.fullmatch(NAME, tag) else f"<{re.escape(tag)}>" for tag in tags],
             "category": sorted(outline.categories),
             "macro": outline.macros,
         }
+
+    def _listed(self) -> dict[str, Any] | None:
         document = self._session.document
-        self._problems = [*corpora.problems, *all_problems(analysis, texts)]
-        self._files = list(
-            dict.fromkeys([None, *map(document.file_of, outline.included_at), *document.buffers])
-        )
-        main = document.path.name if document.path else "untitled"
+        if document.analysis is None:
+            return None
         return {
-            "files": [relative(file, document.folder) if file else main for file in self._files],
-            "file": self._files.index(document.shown),
-            "problems": list(map(self._problem, self._problems)),
-            "levels": [
-                {
-                    "name": name.text,
-                    "states": states.get(name.text),
-                    "switch": switches.get(name.text),
-                }
-                for name in outline.levels
-            ],
-            "names": names,
+            "problems": list(map(self._problem, self._problems.found)),
+            "isComplete": self._problems.is_complete,
             # Any edit clears the underlines, so the same problems in another text are news.
-            "text": hash((analysis.source, document.revision)),
+            "text": hash((document.analysis.source, document.revision)),
         }
 
     def _in_editor(self, place: Place) -> list[int] | None:
@@ -134,7 +138,7 @@ class EditorView(View):
             if place.source not in document.analysis.outline.included_at:
                 return None
             place = document.analysis.outline.included_at[place.source]
-        return extent(place)
+        return extent(place) if place.source.text == document.text else None
 
     def _problem(self, problem: Problem) -> dict[str, Any]:
         document = self._session.document
@@ -165,8 +169,12 @@ class EditorView(View):
             "elsewhere": self._files.index(file) if is_elsewhere else None,
         }
 
-    def _badges(self) -> dict[str, Any]:
-        profile, badges = self._session.survey.profile, []
+    def _badges(self) -> dict[str, Any] | None:
+        """None while the counts are those of an older text."""
+        document, profile, badges = self._session.document, self._session.survey.profile, []
+        is_sound = document.is_analyzed and not document.is_stale
+        if profile and not (is_sound and profile.grammar is document.grammar):
+            return None
         for number, row in enumerate(profile.patterns if profile else ()):
             for first, _, last, _ in self._extents([row.pattern.place]):
                 counts = {
@@ -176,11 +184,7 @@ class EditorView(View):
                     "corpus": profile.entry.path.name,
                 }
                 badges.append({"number": number, "rows": [first, last], **counts})
-        document = self._session.document
-        is_current = profile is None or (
-            profile.grammar is document.grammar and document.is_analyzed and not document.is_stale
-        )
-        return {"badges": badges, "text": hash((profile, document.revision)), "current": is_current}
+        return {"badges": badges, "text": hash((profile, document.revision))}
 
     def _markers(self) -> dict[str, Any] | None:
         session, finding = self._session, self._session.questions.finding
@@ -225,14 +229,15 @@ class EditorView(View):
             return
         if text == document.text:
             # Typed and taken back: there is no new analysis, but the markers have been cleared.
-            self._resend("content", "cursor", "badges")
+            self._resend("problems", "cursor", "badges")
         document.edit(text)
 
     def on_file(self, index: int) -> None:
-        self._session.document.show(self._files[index])
+        for file in self._files[index : index + 1]:
+            self._session.document.show(file)
 
     def on_problem(self, index: int) -> None:
-        for problem in self._problems[index : index + 1]:
+        for problem in self._problems.found[index : index + 1]:
             if isinstance(problem.where, Place) and problem.file.endswith(SUFFIX):
                 self._session.document.reveal(problem.where)
 

@@ -6,30 +6,39 @@ from typing import Any
 from panel.viewable import Child
 
 from gramdev.compiler.warmup import is_warm
+from gramdev.errors import GramdevError
 from gramdev.ide.state.browser import foremost
-from gramdev.ide.state.files import WouldOverwriteError
+from gramdev.ide.state.files import ConflictError, NameTakenError
+from gramdev.ide.state.loop import Notice
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import View, script, styles
 from gramdev.ide.views.export import ExportControl
+from gramdev.ide.views.history import HistoryControl
 from gramdev.ide.views.new_grammar import NewGrammar
 from gramdev.wording import counted
 
 
 class Toolbar(View):
     new: Any = Child()
+    history: Any = Child()
     export: Any = Child()
 
     _esm = script("dialog", "toolbar")
     _stylesheets = styles("toolbar")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, new=NewGrammar(session), export=ExportControl(session))
+        super().__init__(
+            session,
+            new=NewGrammar(session),
+            history=HistoryControl(session),
+            export=ExportControl(session),
+        )
         self._choices: list[Path] = []
         self._publish("content", self._files, (session.document, "path generation written"))
         self._publish(
             "cursor",
             self._status,
-            (session.document, "path buffers analysis grammar saved"),
+            (session.document, "path buffers conflicts analysis grammar saved"),
             (session.checks, "results failures"),
             (session.checks.running, "busy"),
         )
@@ -89,11 +98,16 @@ class Toolbar(View):
             document.edit(text)
         try:
             if name is None:
-                document.save(overwrite)
+                document.save()
             else:
                 document.save_as(self._session.workspace.new_grammar_path(name), overwrite)
-        except WouldOverwriteError as error:
-            self._command("confirm", question=error.question, fileName=name)
+        except NameTakenError as error:
+            question = f"{error.problems[0].file}: {error.problems[0].message}. Overwrite it?"
+            self._command("confirm", question=question, fileName=name)
+        except ConflictError:
+            pass  # the editor shows both texts, and asks
+        except GramdevError as error:
+            self._session.loop.notice = Notice(f"Not saved. Your text is kept.\n{error}", True)
 
     def on_show_regression(self) -> None:
         self._session.tab = "regression"
