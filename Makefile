@@ -2,6 +2,7 @@
 
 PORT ?= 5006
 FOLDER ?= .
+ALLOW ?=
 IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$name -c '$(IS_RECENT)' 2>/dev/null && echo $$name && break; done)
@@ -12,7 +13,7 @@ BIN := .venv/bin
 run: .venv/has-gramdev
 	$(BIN)/panel serve apps/ide.py --address 127.0.0.1 --port $(PORT) \
 		--allow-websocket-origin localhost:$(PORT) --allow-websocket-origin 127.0.0.1:$(PORT) \
-		--args "$(FOLDER)"
+		--args "$(FOLDER)" $(addprefix --allow=,$(ALLOW))
 
 test: .venv/has-dev-tools
 	$(BIN)/python -m tests.browser.chromium

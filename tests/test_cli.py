@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import gramdev
+from gramdev.cli.main import _COMMANDS
 from gramdev.debug import layout
 
 GRAMMAR = """\
@@ -173,19 +174,21 @@ def test_a_port_in_use():
 
 def test_help_and_version(cli):
     assert cli("--version") == (0, f"gramdev {gramdev.__version__}\n", "")
-    for command in ("ide", "check", "parse", "draw", "eval", "test"):
+    for command in _COMMANDS:
         assert command in cli("--help")[1]
         assert cli(command, "--help")[1].startswith(f"usage: gramdev {command}")
 
 
 def test_a_progress_bar_shows_on_a_terminal_only(cli, write, monkeypatch):
     write("long.txt", "a/DT box/NN\n" * 2000)
+    monkeypatch.setattr("gramdev.cli.progress._FEW_BYTES", 1000)
+    monkeypatch.setattr("gramdev.cli.progress._FEW_BLOCKS", 1)
     assert cli("parse", "g.cascade", "long.txt")[2] == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     _, output, progress = cli("parse", "g.cascade", "long.txt")
     assert output == "[NP a/DT box/NN]\n" * 2000
-    assert "reading:" in progress
     assert "parsing:" in progress
+    assert "reading:" in cli("profile", "g.cascade", "long.txt")[2]
 
 
 def test_a_closed_pipe_is_no_error():

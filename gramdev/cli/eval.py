@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from gramdev.cli.arguments import add_grammar, add_switches
-from gramdev.cli.corpora import add_corpus, read_argument
+from gramdev.cli.corpora import add_corpus, read_argument, warn_of_unknown_tags
 from gramdev.cli.tables import score_table
 from gramdev.compiler.pipeline import load_grammar
 from gramdev.errors import CorpusError, Problem
@@ -25,6 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     corpus = read_argument(options.gold, options)
+    warn_of_unknown_tags(grammar.tables, corpus)
     parses = run_cascade(grammar.tables, corpus, engine_now(corpus.word_count))
     stick = Yardstick(corpus)
     scores = stick.measure(parses).scores

@@ -5,7 +5,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from gramdev.cli.corpora import add_corpus, stream_argument, warn_of_no_sentence
+from gramdev.cli.corpora import (
+    add_corpus,
+    stream_argument,
+    warn_of_no_sentence,
+    warn_of_unknown_tags,
+)
 from gramdev.cli.progress import byte_bar
 from gramdev.cli.running import run_command
 from gramdev.runtime.outputs import OUTPUTS
@@ -23,6 +28,8 @@ def parse_arguments(tables: CascadeTables, options: Namespace) -> Iterator[Batch
         for stream in stream_argument(path, options):
             with byte_bar("parsing", stream.file.size) as advance_to:
                 for batch in parse_stream(tables, stream, options.to):
+                    if not sentences:
+                        warn_of_unknown_tags(tables, batch.parses.corpus)
                     sentences += len(batch.parses)
                     yield batch
                     advance_to(stream.file.position)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from gramdev.cli.arguments import add_grammar, add_switches, amount
-from gramdev.cli.corpora import add_corpus, read_argument
+from gramdev.cli.corpora import add_corpus, read_argument, warn_of_unknown_tags
 from gramdev.cli.progress import with_bar
 from gramdev.cli.tables import aligned
 from gramdev.compiler.pipeline import load_grammar
@@ -34,6 +34,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     grammar = load_grammar(options.grammar).switching_on(options.with_levels)
     stick = Yardstick(read_argument(options.corpus, options))
+    warn_of_unknown_tags(grammar.tables, stick.corpus)
     parses = run_cascade(grammar.tables, stick.corpus, engine_now(stick.corpus.word_count))
     now = stick.measure(parses)
     cells = confusion(now)

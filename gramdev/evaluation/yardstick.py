@@ -20,8 +20,11 @@ from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.dependencies import GoldDependencies, base_label
 from gramdev.evaluation.scores import Score, Scores
 from gramdev.runtime.conditions import composed
+from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.engines import Engine
 from gramdev.runtime.kernels.arrays import Spans
 from gramdev.runtime.parses import Parses
+from gramdev.runtime.tables import CascadeTables
 
 Keys = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -41,7 +44,8 @@ class Yardstick:
         self._offsets = np.array(corpus.offsets, np.int64)
         self._names: list[str] = []
         self._ids: dict[str, int] = {}
-        self._lock = Lock()
+        self._lock, self._running = Lock(), Lock()
+        self._latest_run: Parses | None = None
         self.dependencies = (
             GoldDependencies(corpus) if corpus.annotation == "dependencies" else None
         )
@@ -50,6 +54,12 @@ class Yardstick:
         )
         self.gold = self.encode(enumerate(self.written))
         self.gold_categories = frozenset(self._names)
+
+    def run(self, tables: CascadeTables, engine: Engine) -> Parses:
+        """Parses the corpus, from the first level that differs from those of the latest run."""
+        with self._running:
+            self._latest_run = run_cascade(tables, self.corpus, engine, self._latest_run)
+            return self._latest_run
 
     def excerpt(self, sentence: int) -> Yardstick:
         """For one sentence, by the rules of the whole corpus."""

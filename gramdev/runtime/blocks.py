@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from gramdev.corpus.brackets import format_brackets
+from gramdev.corpus.brackets import escape_tag
 from gramdev.corpus.conll import read_columns
 from gramdev.corpus.layout import Layout
 from gramdev.corpus.lines import BadLineError
@@ -88,11 +88,7 @@ def _tokens(keys: list[str], layout: Layout) -> Sequence[tuple[str, ...]]:
 
 def print_block(parses: Parses, words: Strings, form: str) -> memoryview:
     engine, count = parses.engine, parses.corpus.word_count
-    names = (
-        [format_brackets([("", name)], ())[1:] for name in parses.names]
-        if form == "brackets"
-        else parses.names
-    )
+    names = list(map(escape_tag, parses.names)) if form == "brackets" else parses.names
     encoded = [name.encode() for name in names]
     ends = engine.adopt(array("i", accumulate(map(len, encoded), initial=0)))
     table = Strings(engine.adopt_bytes(b"".join(encoded)), ends[:-1], ends[1:])

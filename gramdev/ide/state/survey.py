@@ -9,15 +9,14 @@ from typing import Any
 import param
 
 from gramdev.compiler.model import Grammar
-from gramdev.compiler.warmup import engine_once_ready
 from gramdev.errors import GrammarError, Problem
 from gramdev.evaluation.yardstick import Measurement
 from gramdev.ide.state.corpora import OpenCorpus
 from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Latest, Loop
 from gramdev.ide.state.sentence import SentenceState
-from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.parses import Parses
+from gramdev.runtime.warmup import engine_once_ready
 from gramdev.survey.confusion import confusion
 from gramdev.survey.hits import Hits
 from gramdev.survey.mistakes import Case, Ranking, error_cases, rank, stranded_cases
@@ -80,9 +79,7 @@ class Survey(param.Parameterized):
             if not (grammar and entry):
                 return None
             stick = entry.stick
-            parses = run_cascade(
-                grammar.tables, stick.corpus, engine_once_ready(stick.corpus.word_count)
-            )
+            parses = stick.run(grammar.tables, engine_once_ready(stick.corpus.word_count))
             return Profile(
                 grammar,
                 entry,

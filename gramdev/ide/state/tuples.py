@@ -5,12 +5,11 @@ from typing import Any
 
 import param
 
-from gramdev.compiler.warmup import engine_once_ready
 from gramdev.evaluation.tuples import Tally, count_tuples
 from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Latest, Loop
 from gramdev.ide.state.sentence import SentenceState
-from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.warmup import engine_once_ready
 
 
 class Tuples(param.Parameterized):
@@ -42,10 +41,8 @@ class Tuples(param.Parameterized):
         def work() -> list[Tally]:
             if not (grammar and entry):
                 return []
-            corpus = entry.stick.corpus
-            return count_tuples(
-                run_cascade(grammar.tables, corpus, engine_once_ready(corpus.word_count))
-            )
+            engine = engine_once_ready(entry.stick.corpus.word_count)
+            return count_tuples(entry.stick.run(grammar.tables, engine))
 
         def done(tallies: list[Tally]) -> None:
             still_there = any(tally.name == self.name_filter for tally in tallies)
