@@ -48,7 +48,7 @@ def is_revising(case, line):
 def test_every_question_is_answered_and_agrees_with_the_parse():
     seen = set()
     for seed in SEEDS:
-        case = random_case(Random(seed), 2)
+        case = random_case(Random(seed), 2, first=seed % 10 == 9)
         grammar = grammar_of(case.text).switching_on(case.with_levels)
         sentences = [sentence[:5] for sentence in case.sentences]
         parses = run(grammar, sentences)

@@ -12,7 +12,7 @@ from gramdev.importing.nltk import Surroundings, import_nltk
 from gramdev.importing.pasting import find_pasted
 from gramdev.lint.report import examine
 from tests.helpers import ROOT, public_corpus, tokens
-from tests.soak.nltk_import import compare, nltk_shape, our_shape
+from tests.soak.nltk_import import compare, nltk_shape, our_shape, paste_damaged
 
 PENN = (ROOT / "benchmarks" / "penn.nltk").read_text()
 TEMPLATE = (ROOT / "gramdev" / "ide" / "static" / "new.cascade").read_text()
@@ -63,7 +63,8 @@ def test_random_grammars():
 
 def test_damaged_grammars():
     seen = sum((compare(seed, damage=True) for seed in range(100, 130)), Counter())
-    assert seen["both refuse"] and seen["same tree"]
+    seen = sum(map(paste_damaged, range(30)), seen)
+    assert all(seen[x] for x in ("both refuse", "same tree", "paste refused", "paste translated"))
 
 
 @pytest.mark.parametrize(
@@ -199,6 +200,12 @@ def test_a_pasted_grammar_respects_the_names_around_it():
     text = pasted("let C = B\nlevel x\n  X -> A B\nX: {<X><A><C>}\n  }<A>{", keep_levels=True)
     parse = gramdev.compile(text).parse(tokens("a/A b/B a/A c/C"))
     assert str(parse) == "[X [X a/A b/B]] a/A [X c/C]"
+
+
+@pytest.mark.parametrize("text", ["# Y: {<B>}\nX: {<A>}", "X: {<A>}\n\n# Y: {<B>}"])
+def test_a_pasted_stage_that_is_commented_out_is_not_passed_over(text):
+    with pytest.raises(GrammarError, match="runs this as a stage"):
+        pasted(text, keep_levels=True)
 
 
 def test_no_cascade_is_taken_for_nltk():

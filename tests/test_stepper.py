@@ -28,7 +28,7 @@ def trace_of(grammar, sentence):
 
 @pytest.fixture(scope="module")
 def traces():
-    cases = [random_case(Random(seed)) for seed in range(80)]
+    cases = [random_case(Random(seed), first=seed % 8 == 7) for seed in range(80)]
     grammars = [grammar_of(case.text).switching_on(case.with_levels) for case in cases]
     return [
         trace_of(g, s) for g, case in zip(grammars, cases, strict=True) for s in case.sentences[:3]

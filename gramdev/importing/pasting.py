@@ -11,7 +11,8 @@ from gramdev.importing.python_text import Wrapped, bare_lines, loop_argument, wr
 from gramdev.language.pasted import has_nltk_rule
 from gramdev.language.statements import NAME, RawStatement, split_statements
 
-_LABEL = re.compile(r"[^#:|&(\[\"]+:\s*(?:#|$)")
+# NLTK also runs a stage that is commented out, so that must not pass for one of our comments.
+_LABEL = re.compile(r"[^#:|&(\[\"]+:\s*(?:#|$)|#[^:]*:.*[{}]")
 _PYTHON = re.compile(
     r"(?:import|from)\s|(?:[\w, ]+=\s*)?(?:[\w.]+\(|\[|\($)|.*,$|(?:\w+=?\w*)?[)\]]+$"
 )
@@ -57,7 +58,7 @@ class Pasted:
         lines = self.wrapped.lines() if self.wrapped else bare_lines(self.place)
         translation = translate(lines, self.place, loop, around)
 
-        gone = {n for x in self._others if x not in kept for n in _line_numbers(x.place)}
+        gone = {n for x in set(self._others) - set(kept) for n in _line_numbers(x.place)}
         gone.update(range(self.first, self.end))
         # A level that the grammar was pasted into keeps its patterns.
         below = (x for x in kept if x.place.line > self.first)
@@ -95,8 +96,6 @@ def find_pasted(source: Source) -> Pasted | None:
     if not rules:
         return None
     first = _furthest(lines, range(rules[0], -1, -1), _LABEL)
-    while first and re.match("#.*:", lines[first - 1]) and has_nltk_rule(lines[first - 1][1:]):
-        first -= 1  # NLTK runs such a line, so it must not pass for one of our comments
     stop = next((n for n in range(rules[0], len(lines)) if _is_cascade(lines[n])), len(lines))
     last = max(n for n in rules if n < stop)
     return Pasted(source, first, _furthest(lines, range(last, stop), _LABEL) + 1)

@@ -46,8 +46,11 @@ def _over_classes(*expressions: ex.Expression) -> list[ex.Expression]:
 def prefers_longest(expression: ex.Expression) -> bool:
     """True if of two matches from one start, the longer always comes first."""
     transducers = [build_transducer(*_over_classes(expression))]
-    first, every = determinize_in_order(transducers, int), determinize(transducers, int)
-    return minimize(first) == minimize(every)
+    first = determinize_in_order(transducers, int)
+    try:
+        return minimize(first) == minimize(determinize(transducers, int))
+    except ex.TooLargeError:
+        return False
 
 
 def can_extend(shorter: ex.Expression, longer: ex.Expression) -> bool:

@@ -12,7 +12,8 @@ from nltk.chunk.regexp import ChunkString
 
 import gramdev
 from gramdev.errors import GrammarError, Source
-from gramdev.importing.nltk import import_nltk
+from gramdev.importing.nltk import Surroundings, import_nltk
+from gramdev.importing.pasting import find_pasted
 
 TAGS = ["A", "A", "A", "B", "B", "AB", "C", "P$", ".", "X"]
 LABELS = ["X", "X", "Y", "AX"]
@@ -132,11 +133,31 @@ def compare(seed, damage=False):
     return seen
 
 
+def paste_damaged(seed):
+    """A damaged paste into a cascade is translated or refused, and nothing else."""
+    rng = Random(seed)
+    wrapper = rng.choice(["{}", 'g = r"""\n{}\n"""', "p = RegexpParser('''{}''', loop=2)"])
+    lines = ["let M = A", "level one", "  X -> (A", "  B)", "level two", "  Y -> X", ""]
+    lines.insert(rng.randint(0, len(lines)), wrapper.format(random_grammar(rng)))
+    pasted = find_pasted(Source("g", damaged(rng, "\n".join(lines))))
+    if pasted is None:
+        return Counter(["paste not found"])
+    try:
+        pasted.translated(1, rng.random() < 0.5, Surroundings())
+    except GrammarError as error:
+        assert all(problem.line for problem in error.problems)
+        return Counter(["paste refused"])
+    return Counter(["paste translated"])
+
+
 def main(first=0, count=5000):
     seen = Counter()
     for seed in range(first, first + count):
         try:
-            seen += compare(seed, damage=seed % 3 == 2)
+            seen += compare(seed, damage=seed % 3 == 2) + paste_damaged(seed)
+        except KeyboardInterrupt:
+            print(f"stopped at seed {seed}")
+            break
         except Exception as error:
             seen["FAILED"] += 1
             print(f"--- {seed}: {type(error).__name__}: {error}", flush=True)

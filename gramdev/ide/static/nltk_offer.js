@@ -11,7 +11,7 @@ export function render({ model }) {
   const view = h("section.offer", { "aria-label": "NLTK grammar" }, h("div.bar", {}, title, h("span.spacer"), loop), h("div.bar", {}, replace, keep), remarks);
 
   const remark = ({ line, message, hint, severity }) =>
-    h(`li.${severity}`, {}, h("button.link", { onclick: () => send("reveal", { line }) }, `Line ${line}`), `: ${message}. `, h("span.soft", {}, hint));
+    h(`li.is-${severity}`, {}, h("button.link", { onclick: () => send("reveal", { line }) }, `Line ${line}`), `: ${message}`, h("div.soft", {}, hint));
 
   watch(model, "content", (data) => {
     view.hidden = !data;
