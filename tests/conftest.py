@@ -49,6 +49,6 @@ def cli(capsys):
         except SystemExit as stop:
             status = stop.code
         output, errors = capsys.readouterr()
-        return status, output, re.sub(r"(?m)^.*: read as .*\n", "", errors)
+        return status, output, re.sub(r"[^\r\n]*: read as .*\n", "", errors)
 
     return run

@@ -178,7 +178,7 @@ class Yardstick:
         return (
             np.asarray(spans.maker[:count], np.int64),
             *self.extents(keys),
-            np.isin(keys, self.gold),
+            _among(keys, self.gold),
         )
 
     def _score(self, gold: Keys, found: Keys, parses: Parses) -> Scores:
@@ -241,8 +241,11 @@ def distinct(keys: Keys) -> Keys:
 
 
 def without(keys: Keys, others: Keys) -> Keys:
-    padded = np.append(others, -1)
-    return keys[padded[np.searchsorted(others, keys)] != keys]  # type: ignore[no-any-return]
+    return keys[~_among(keys, others)]
+
+
+def _among(keys: Keys, others: Keys) -> Flags:
+    return np.append(others, -1)[np.searchsorted(others, keys)] == keys  # type: ignore[no-any-return]
 
 
 def _category(key: Keys) -> Keys:
