@@ -1,5 +1,7 @@
 """The same two sentences in every format."""
 
+import json
+
 from gramdev.corpus.model import Span
 
 SENTENCES = [
@@ -33,6 +35,12 @@ def lines(pattern):
     return "".join(
         " ".join(pattern.format(*token) for token in sentence) + "\n" for sentence in SENTENCES
     )
+
+
+def in_json(sentence):
+    words = [{"cat": tag, "word": word} for word, tag in sentence]
+    children = [{"cat": "NP", "children": words[:2]}, *words[2:]]
+    return json.dumps({"children": children}, ensure_ascii=False) + "\n"
 
 
 # A name: the format, the text, and whether it has the chunks.
@@ -87,6 +95,7 @@ SAMPLES = {
         "(TOP (NP (# #) (CD 3/4)) (SYM _) ('' \") (VBD fell) (. .))\n",
         True,
     ),
+    "json": ("json", "".join(map(in_json, SENTENCES)), True),
     "csv": ("csv", "word,tag,chunk\n" + rows("{quoted},{tag},{label}", ",,\n"), True),
     "csv with a title": (
         "csv",

@@ -24,6 +24,7 @@ from gramdev.corpus.stream import CorpusStream
 from gramdev.runtime.outputs import OUTPUTS
 from tests.corpus_samples import CHUNKS, SAMPLES, SENTENCES, rows
 from tests.helpers import public_corpus
+from tests.soak import fuzz_readers
 
 SAVINGS = {
     "plain": str.encode,
@@ -106,6 +107,9 @@ def test_the_block_size_changes_nothing(write, sample):
         ("[ a/DT ]\n\n[ b/NN ]\n./.\n''/''", [("a", "DT"), ("b", "NN"), (".", "."), ("''", "''")]),
         ("(S\n(NP (DT a)\n(NN b))\n(VB c))", [("a", "DT"), ("b", "NN"), ("c", "VB")]),
         ("dogs dog NNS\nbarked bark VBD", [("dogs", "NNS"), ("barked", "VBD")]),
+        ('word\ttag\tnote\n"a\tb"\tNN\t', [("a\tb", "NN")]),
+        ("n,word,tag\n1,a,DT\n2,,", [("a", "DT")]),
+        ('"word"\t"tag"\n"a"\t"DT"\n""\t""', [("a", "DT")]),
         ("# Made in May\n# by us\na DT O\nb NN O", [("a", "DT"), ("b", "NN")]),
         ("# a comment\nhi/UH", [("hi", "UH")]),
     ],
@@ -151,6 +155,19 @@ def test_conllu_columns(write):
         gramdev.compile("tags xpos").parse_corpus(corpus)
 
 
+def test_conllu_read_as_columns_has_the_same_words(write):
+    corpus = read(write("c.conllu", FRENCH), columns="word=2,tag=4")
+    assert sentences(corpus) == sentences(read("c.conllu"))
+
+
+@pytest.mark.parametrize("output", ["iob", "conllu"])
+def test_a_word_that_columns_cannot_hold_is_refused(write, cli, output):
+    files = write("g.cascade", "level a\nX -> N"), write("c.brackets", "a\\ /N")
+    status, text, errors = cli("parse", *files, "--to", output)
+    assert (status, text) == (2, "")
+    assert "'a ' has a tab in it or a space at an end" in errors
+
+
 def test_the_tag_column(write):
     corpus = gramdev.read_corpus(write("c.conllu", SAMPLES["conllu"][1]))
     assert str(gramdev.compile("").parse_corpus(corpus)[0]) == "The/DT café/NN opened/VBD ./."
@@ -176,6 +193,9 @@ def test_the_tag_column(write):
         ('{"children": [{"cat": 1}]}', "c.txt:1:1: this line is not a parse"),
         ("word,tag\na,DT\nb,\n", "c.txt:3:1: “b” has no tag"),
         ("word,tag\na,DT\n1,5,CD\n", "c.txt:3:1: 3 columns here, not 2"),
+        ("word,tag\na,DT\n,,,\n", "c.txt:3:1: this row has no word"),
+        ('word,tag,note\na,DT,"so\nit, goes"\n', "c.txt:2:1: a quoted cell goes on"),
+        ("the/DT dog", "c.txt:1:8: “dog” has no tag"),
         ("DT the\nNN dog\n", "c.txt:1:1: it is not clear which columns"),
         ("the DET DT\ndog NOUN NN\n", "c.txt:1:1: it is not clear which columns"),
         ("My corpus\n\nthe DT\ndog NN\n", "c.txt:1:1: this line looks like a title"),
@@ -406,3 +426,8 @@ def test_a_folder_of_trees_is_a_test_corpus(write, cli):
     assert (scores["precision"], scores["recall"]) == (100, 50)
     assert cli("test", "g.cascade", "--accept")[0] == 0
     assert "4 sentences" in cli("test", "g.cascade")[1]
+
+
+@pytest.mark.parametrize("reader", fuzz_readers.READERS)
+def test_damaged_input_gives_only_our_own_errors(reader):
+    assert {fuzz_readers.try_one(reader, seed) for seed in range(60)} == {True, False}

@@ -180,7 +180,7 @@ def _below_heading(
         if is_comment(line) and (is_odd or (fault and len(cells) > 1 and cells[1] != "#")):
             layout = layout._replace(first_line=index + 2)
         elif is_odd and (options.columns or not (options.format == "conll" or fault)):
-            if options.columns:
+            if options.columns or options.skip_bad:
                 return layout._replace(header=line.strip(), first_line=index + 2)
             word, tag = cells[layout.word], cells[layout.tag]
             hint = f"if so, give --columns word={word},tag={tag}; if it is a word, --format conll"

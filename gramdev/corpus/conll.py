@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import chain
 
 from gramdev.corpus.layout import Layout
-from gramdev.corpus.lines import CLOSING_WORDS, STOP_TAGS, BadLineError, Entry
+from gramdev.corpus.lines import CLOSING_WORDS, STOP_TAGS, BadLineError, Entry, refuse_unwritable
 from gramdev.corpus.model import Span
 from gramdev.wording import counted, shortened
 
@@ -32,22 +32,25 @@ def split_row(line: str, layout: Layout) -> list[str]:
         cells = line.split("\t" if "\t" in line else " ")
         return [text for cell in cells if (text := cell.strip(" "))]
     cells = line.split(layout.separator)
-    if '"' in line and layout.separator == "\t":
-        cells = [_unquoted(cell, '"' in layout.header) for cell in cells]
-    elif '"' in line:
-        import csv
-
-        try:
-            reader = csv.reader([line], delimiter=layout.separator, skipinitialspace=True)
-            quoted = next(reader)
-            # An odd quote is a word that was written bare.
-            cells = cells if line.count('"') % 2 else quoted
-        except csv.Error:
-            pass
+    if '"' in line:
+        cells = _quoted_cells(line, cells, layout)
     cells = [cell.strip(" \t") for cell in cells]
     while len(cells) > layout.width and not cells[-1]:
         cells.pop()
     return cells + [""] * (layout.width - len(cells)) * bool(layout.header)
+
+
+def _quoted_cells(line: str, bare: list[str], layout: Layout) -> list[str]:
+    import csv
+
+    if layout.separator == "\t" and not 0 < layout.width < len(bare):
+        return [_unquoted(cell, '"' in layout.header) for cell in bare]
+    if line.count('"') % 2:  # a quote as a word, written bare
+        return bare
+    try:
+        return next(csv.reader([line], delimiter=layout.separator, skipinitialspace=True))
+    except csv.Error:
+        return bare
 
 
 def _unquoted(cell: str, all_are_quoted: bool) -> str:
@@ -59,7 +62,14 @@ def _unquoted(cell: str, all_are_quoted: bool) -> str:
 
 
 def is_blank(line: str, layout: Layout) -> bool:
-    return not line.strip() or (layout.format == "csv" and not any(split_row(line, layout)))
+    """A spreadsheet's empty row may have a number, but its `,,,` may be a comma written bare."""
+    if layout.separator == " " or not line.strip():
+        return not line.strip()
+    if layout.separator == "," and 0 < layout.width < line.count(","):
+        return False
+    cells = split_row(line, layout)
+    used = [n for n in (layout.word, layout.tag, layout.lemma, layout.chunk) if n is not None]
+    return not any(cells) or (len(cells) == layout.width and not any(cells[n] for n in used))
 
 
 def column_starts(lines: list[str], layout: Layout) -> Iterator[int]:
@@ -137,6 +147,11 @@ def _read_row(line: str, layout: Layout) -> _Row | None:
     ):
         return None
     cells = split_row(line, layout)
+    if layout.separator != " " and _has_open_quote(line, layout.separator):
+        hint = "take the line break out of this cell, or close its quote"
+        raise BadLineError(0, "a quoted cell goes on past the end of this line", hint)
+    if len(cells) == 10 and layout.word and re.fullmatch("[0-9]+[-.][0-9]+", cells[0]):
+        return None  # CoNLL-U's multiword tokens and empty nodes
     if fault := row_fault(cells, layout):
         if REMARK.match(line):
             return None
@@ -150,6 +165,15 @@ def _read_row(line: str, layout: Layout) -> _Row | None:
     return token, "" if layout.chunk is None else cells[layout.chunk]
 
 
+def _has_open_quote(line: str, separator: str) -> bool:
+    if line.count('"') % 2 == 0:
+        return False
+    cells = line.split(separator)
+    return any(
+        len(cell) > 1 and cell[0] == '"' for cell in (cells[-1:] if separator == "\t" else cells)
+    )
+
+
 def row_fault(cells: list[str], layout: Layout) -> tuple[str, str] | None:
     """A message and a hint, unless the row is in order."""
     like = "every line needs the same columns as the others, with a word and a tag"
@@ -159,15 +183,18 @@ def row_fault(cells: list[str], layout: Layout) -> tuple[str, str] | None:
         if len(cells) > layout.width and layout.separator == " ":
             like += "; use tabs if a word has a space in it"
         elif layout.format == "csv":
-            like += f"; put a {layout.separator} in double quotes, and no line break in a cell"
+            like += f"; put a {layout.separator} that is part of a word in double quotes"
         return f"{counted(len(cells), 'column')} here, not {layout.width}", like
     if not cells[layout.word]:
-        return "this row has no word", like
+        return "this row has no word", like + '; write a comma as ","' * (layout.separator == ",")
     if not cells[layout.tag]:
         return f"“{shortened(cells[layout.word])}” has no tag", like
     if layout.chunk is not None and not CHUNK_LABEL.fullmatch(label := cells[layout.chunk]):
         message = f"“{shortened(label)}” in column {layout.chunk + 1} is not a chunk label"
-        return message, "a label is O, or like B-NP or I-NP"
+        return (
+            message,
+            "a label is O, or like B-NP; if these are no chunks, give --columns word,tag",
+        )
     return None
 
 
@@ -189,6 +216,7 @@ def chunks_from_labels(labels: Sequence[str]) -> list[Span]:
 
 
 def format_iob(words: Sequence[tuple[str, str]], chunks: Iterable[Span]) -> str:
+    refuse_unwritable(words)
     labels = ["O"] * len(words)
     for cat, start, end in chunks:
         labels[start:end] = [f"B-{cat}"] + [f"I-{cat}"] * (end - start - 1)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from gramdev.corpus.layout import Layout
-from gramdev.corpus.lines import BadLineError, Entry
+from gramdev.corpus.lines import BadLineError, Entry, refuse_unwritable
 from gramdev.corpus.model import Corpus, Dependency
 from gramdev.wording import counted, shortened
 
@@ -89,8 +89,12 @@ def format_conllu(corpus: Corpus, sentence: int, dependencies: Iterable[Dependen
     if corpus.conllu_lines:
         lines = corpus.conllu_lines[sentence]
     else:
-        words = enumerate(corpus.tokens(sentence), 1)
-        lines = [f"{n}\t{token.word}\t_\t_\t{token.tag}\t_\t_\t_\t_\t_" for n, token in words]
+        tokens = corpus.tokens(sentence)
+        refuse_unwritable(tokens)
+        lines = [
+            f"{n}\t{word}\t{lemma or '_'}\t{upos or '_'}\t{tag}\t{feats or '_'}\t_\t_\t_\t_"
+            for n, (word, tag, lemma, upos, feats) in enumerate(tokens, 1)
+        ]
     columns = {
         str(dep + 1): ["0" if head is None else str(head + 1), label]
         for dep, head, label in dependencies

@@ -90,6 +90,12 @@ def _are_joined(rows: list[list[str]], joiner: str) -> bool:
     later = [joiner in text != joiner for row in rows for text in row[1:]]
     if len(later) > len(rows):
         return 2 * sum(later) > len(later) or 2 * sum(firsts + later) > len(firsts + later)
+    # `the/DT dog` lacks a tag, but `and/or CC` is a word and its tag.
+    if rows and all(
+        row and row[0].partition(joiner)[2].isupper() and (len(row) == 1 or row[1].islower())
+        for row in rows
+    ):
+        return True
     return 2 * sum(later) >= len(later) and 2 * sum(firsts) >= len(firsts) > 0
 
 

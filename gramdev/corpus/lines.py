@@ -1,10 +1,11 @@
 """What the readers share. Each turns a sentence's lines into entries, or raises BadLineError."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from gramdev.corpus.model import Annotation, Dependency, Span
-from gramdev.errors import Problem, Source
+from gramdev.errors import CorpusError, Problem, Source
 from gramdev.wording import shortened
 
 STOP_TAGS = frozenset((".", "$.", "SENT"))
@@ -34,6 +35,15 @@ class BadLineError(Exception):
         number = first_line + self.index
         source = Source(name, lines[self.index], first_line=number)
         return Problem(source.place_in_line(number, *self.span or ()), self.message, self.hint)
+
+
+def refuse_unwritable(words: Iterable[Sequence[str]]) -> None:
+    """Columns have no escapes, so such a word would read back as another."""
+    text = "\n".join(["", *chain.from_iterable(words), ""])
+    if "\t" in text or " \n" in text or "\n " in text:
+        word = next(part for part in text.split("\n") if "\t" in part or part != part.strip(" "))
+        message = f"{word[:40]!r} has a tab in it or a space at an end, which columns cannot hold"
+        raise CorpusError(Problem("<output>", message, "write brackets or JSON instead"))
 
 
 def is_comment(line: str) -> bool:

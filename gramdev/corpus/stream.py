@@ -1,6 +1,7 @@
 """One corpus file, read a block at a time in constant memory."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -100,7 +101,12 @@ class CorpusStream:
 
     def read_into(self, builder: CorpusBuilder, block: Block) -> None:
         source = Source(self.name, block.data[:-1].decode(), first_line=block.first_line)
-        read_sentences(builder, source, self.layout, self.skipped if self._skips else None)
+        try:
+            read_sentences(builder, source, self.layout, self.skipped if self._skips else None)
+        except CorpusError as error:
+            problem = error.problems[0]
+            hint = f"{problem.hint}. To go on without such sentences, use --skip-bad"
+            raise CorpusError(replace(problem, hint=hint)) from None
 
 
 def start_of(pieces: Iterator[bytes]) -> tuple[bytes, list[str]]:

@@ -1,17 +1,50 @@
-"""The standard tag sets."""
+"""The standard tag sets, each tag with its universal one."""
 
 from collections.abc import Iterable
 
-_TAG_LISTS = {
-    "Penn Treebank": """CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR
-        RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB $ ADD AFX GW HYPH NFP XX""",
-    "UPOS": "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X",
-    "STTS": """ADJA ADJD ADV APPR APPRART APPO APZR ART CARD FM ITJ KOUI KOUS KON KOKOM NN NE
-        PDS PDAT PIS PIAT PIDAT PPER PPOSS PPOSAT PRELS PRELAT PRF PWS PWAT PWAV PAV PROAV
-        PTKZU PTKNEG PTKVZ PTKANT PTKA TRUNC VVFIN VVIMP VVINF VVIZU VVPP
-        VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP XY""",
-}
-TAG_SETS = {title: frozenset(text.split()) for title, text in _TAG_LISTS.items()}
+
+def _table(**groups: str) -> dict[str, str]:
+    return {tag: upos for upos, tags in groups.items() for tag in tags.split()}
+
+
+PENN = _table(
+    ADJ="JJ JJR JJS AFX",
+    ADP="IN RP",
+    ADV="RB RBR RBS WRB",
+    AUX="MD",
+    CCONJ="CC",
+    DET="DT PDT WDT",
+    INTJ="UH",
+    NOUN="NN NNS",
+    NUM="CD",
+    PART="POS TO",
+    PRON="PRP PRP$ WP WP$ EX",
+    PROPN="NNP NNPS",
+    PUNCT=", . : `` '' ( ) -LRB- -RRB- HYPH NFP",
+    SYM="SYM $ #",
+    VERB="VB VBD VBG VBN VBP VBZ",
+    X="FW LS ADD GW XX",
+)
+STTS = _table(
+    ADJ="ADJA ADJD",
+    ADP="APPR APPRART APPO APZR PTKVZ KOKOM",
+    ADV="ADV PAV PROAV PWAV PTKA",
+    AUX="VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP",
+    CCONJ="KON",
+    DET="ART PDAT PIAT PIDAT PPOSAT PRELAT PWAT",
+    INTJ="ITJ PTKANT",
+    NOUN="NN TRUNC",
+    NUM="CARD",
+    PART="PTKZU PTKNEG",
+    PRON="PDS PIS PPER PPOSS PRELS PRF PWS",
+    PROPN="NE",
+    PUNCT="$, $. $(",
+    SCONJ="KOUI KOUS",
+    VERB="VVFIN VVIMP VVINF VVIZU VVPP",
+    X="FM XY",
+)
+UPOS = frozenset(STTS.values()) | frozenset(PENN.values())
+TAG_SETS = {"Penn Treebank": frozenset(PENN), "UPOS": UPOS, "STTS": frozenset(STTS)}
 
 
 def tag_set_of(tags: Iterable[str]) -> str | None:

@@ -60,14 +60,13 @@ class CorpusLoader(Control):
     def _told(self, problem: Problem | None) -> dict[str, str] | None:
         if problem is None:
             return None
+        hint = problem.hint.replace("use --skip-bad", "tick “Skip bad sentences”")
         file = problem.file.removeprefix(f"{self._session.workspace.folder}{os.sep}")
         return {
             "where": f"{file}, line {problem.line}" if problem.line else file,
             "message": problem.message,
             "excerpt": "" if isinstance(problem.where, str) else problem.where.excerpt(),
-            "hint": next(
-                (ours for flag, ours in _HINTS.items() if flag in problem.hint), problem.hint
-            ),
+            "hint": next((ours for flag, ours in _HINTS.items() if flag in hint), hint),
         }
 
     def on_browse(self) -> None:
