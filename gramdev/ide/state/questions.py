@@ -1,15 +1,15 @@
 """The question that the user has asked of the sentence, answered afresh after every change."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import param
 
 from gramdev.corpus.model import Dependency, Span
 from gramdev.debug.lighting import Lighting, follow
 from gramdev.debug.trace import Step, Trace
-from gramdev.evaluation.dependencies import as_dependency
+from gramdev.evaluation.dependencies import as_dependency, as_span
 from gramdev.evaluation.yardstick import Measurement
 from gramdev.explain.dependencies import explain_dependency
 from gramdev.explain.model import Finding, PuntReport
@@ -24,12 +24,21 @@ from gramdev.wording import shortened
 Answer = Finding | PuntReport
 
 
+class Topic(NamedTuple):
+    """`kind` is missed, spurious, stranded, or asked where the user may want it or not."""
+
+    kind: str
+    span: Span
+    is_link: bool = False
+
+
 @dataclass(frozen=True)
 class Question:
     """`answer` gives None once an edit has made the question pointless."""
 
     words: tuple[str, ...]
     text: str
+    topic: Topic
     answer: Callable[[Trace, Measurement], Answer | None]
 
 
@@ -57,25 +66,30 @@ def about_punt(trace: Trace, step: Step) -> Question:
         return explain_position(now, level, min(start, len(words) - 1))
 
     subject = _quoted(words, start, end) if start < end else "this mark"
-    return Question(words, f"Why did level {name} punt {subject}?", answer)
+    topic = Topic("stranded", Span("", start, end))
+    return Question(words, f"Why did level {name} punt {subject}?", topic, answer)
 
 
 def about_phrase(words: tuple[str, ...], span: Span) -> Question:
     text = f"{span.cat} over {_quoted(words, *span[1:])}: why, or why not?"
-    return Question(words, text, lambda trace, _: Inquiry(trace).phrase(*span))
+    return Question(
+        words, text, Topic("asked", span), lambda trace, _: Inquiry(trace).phrase(*span)
+    )
 
 
 def about_dependency(words: tuple[str, ...], wanted: Dependency) -> Question:
     head = "the root" if wanted.head is None else _quoted(words, wanted.head, wanted.head + 1)
     word = _quoted(words, wanted.dep, wanted.dep + 1)
     text = f"{word} as {wanted.label} of {head}: why, or why not?"
-    return Question(words, text, lambda trace, _: explain_dependency(Inquiry(trace), wanted))
+    topic = Topic("asked", as_span(wanted), is_link=True)
+    return Question(words, text, topic, lambda trace, _: explain_dependency(Inquiry(trace), wanted))
 
 
 def about_case(words: tuple[str, ...], kind: str, span: Span, is_dependency: bool) -> Question:
     """A difference from gold, or stranded words."""
     if is_dependency and kind != "stranded":
-        return about_dependency(words, as_dependency(span))
+        question = about_dependency(words, as_dependency(span))
+        return replace(question, topic=Topic(kind, span, is_link=True))
     subject = _quoted(words, *span[1:])
     text = {
         "missed": f"Why is {subject} not {span.cat}?",
@@ -83,7 +97,10 @@ def about_case(words: tuple[str, ...], kind: str, span: Span, is_dependency: boo
         "stranded": f"Why is {subject} in no phrase?",
     }[kind]
     return Question(
-        words, text, lambda trace, now: explain_case(Inquiry(trace), now, Case(0, kind, span))
+        words,
+        text,
+        Topic(kind, span),
+        lambda trace, now: explain_case(Inquiry(trace), now, Case(0, kind, span)),
     )
 
 
@@ -127,6 +144,8 @@ class Questions(param.Parameterized):
         self._asked: Question | None = None
         self._answering, self._drawing = Latest(loop), Latest(loop)
         self.trace: Trace | None = None
+        self.measurement: Measurement | None = None
+        self.times_asked = 0
         self.param.watch(lambda *_: self._update(), "watched")
         sentence.param.watch(lambda *_: self._update(), "trace")
         self.param.watch(lambda *_: self._draw(), ["answer", "chosen"], onlychanged=False)
@@ -151,7 +170,7 @@ class Questions(param.Parameterized):
         return None
 
     def ask(self, question: Question) -> None:
-        self._asked = question
+        self._asked, self.times_asked = question, self.times_asked + 1
         self._update()
 
     def _update(self) -> None:
@@ -172,7 +191,7 @@ class Questions(param.Parameterized):
             if trace is self._sentence.trace:
                 # A chain opens on its root, which is the thing to change.
                 chosen = len(answer.chain()) - 1 if isinstance(answer, Finding) else 0
-                self.trace = trace
+                self.trace, self.measurement = trace, now
                 if asked is self._asked and asked is not question and not self._sentence.is_parsing:
                     self._asked = question
                 self.param.update(question=question, answer=answer, chosen=chosen)

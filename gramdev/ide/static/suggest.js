@@ -1,4 +1,3 @@
 export function render({ model }) {
-  connect(model);
-  return h("div");
+  return h("div.view", {}, editList(model, connect(model), "None of the edits that were tried raises the score."));
 }

@@ -69,5 +69,6 @@ export function render({ model }) {
     picture.light(lighting);
   });
   watch(model, "cursor", (data) => picture.light((lighting = data)));
-  return h("div.view", {}, form, answer, frame);
+  const edits = editList(model, send, "No single edit that was tried does that.");
+  return h("div.view", {}, form, answer, h("div.below", {}, edits, frame));
 }

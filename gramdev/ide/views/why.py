@@ -8,16 +8,18 @@ from gramdev.explain.model import Finding, PuntReport, VectorClash
 from gramdev.explain.producers import producers
 from gramdev.ide.state.questions import about_phrase, findings_of
 from gramdev.ide.state.session import Session
-from gramdev.ide.views.base import View, script, styles
+from gramdev.ide.views.base import script, styles
+from gramdev.ide.views.edits import EditsView
 from gramdev.ide.views.pictures import describe_picture
 
 
-class WhyView(View):
-    _esm = script("pan_zoom", "picture", "why")
-    _stylesheets = styles("picture", "why")
+class WhyView(EditsView):
+    _TAB = "why"
+    _esm = script("pan_zoom", "picture", "edits", "why")
+    _stylesheets = styles("picture", "edits", "why")
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session)
+        super().__init__(session, session.suggestions.for_error)
         questions = session.questions
         self._publish("content", self._describe, (questions, "question answer chosen selection"))
         self._publish(
