@@ -20,11 +20,22 @@ def is_allowed(path: Path, writing: bool = False) -> bool:
     """Judges by where the path leads, after `..` and symbolic links."""
     if _writable is None:
         return True
+    folders = _writable + _read_only
     try:
-        target = Path(os.path.realpath(path))
+        target = _real(path)
+        detours = [_real(step.parent) for step in (path, *path.parents) if step.name == ".."]
     except ValueError:  # a NUL in the name
         return False
-    return any(map(target.is_relative_to, _writable if writing else _writable + _read_only))
+    # A way in through some other folder would tell whether that one exists.
+    return any(map(target.is_relative_to, _writable if writing else folders)) and all(
+        any(detour.is_relative_to(folder) or folder.is_relative_to(detour) for folder in folders)
+        for detour in detours
+    )
+
+
+def _real(path: Path) -> Path:
+    # At a loop of links, realpath gives up on those that follow.
+    return Path(os.path.realpath(os.path.realpath(path)))
 
 
 def check_access(
@@ -37,6 +48,8 @@ def check_access(
 
 def refusal(path: Path) -> Problem:
     """The same whether or not there is such a file."""
-    folder = os.path.normpath(path.absolute().parent)
+    folder = Path(os.path.normpath(path.absolute().parent if path.suffix else path.absolute()))
     hint = f"start the IDE with --allow {folder} (or make run ALLOW={folder}), or move the file in"
+    if is_allowed(folder, writing=True):
+        hint = "a link or a detour leads out: start the IDE with --allow for where it goes"
     return Problem(str(path), "this is outside the workspace", hint)

@@ -9,7 +9,6 @@ from typing import Any
 import panel as pn
 
 from gramdev.access import confine
-from gramdev.compiler.warmup import warm_up_in_background
 from gramdev.errors import GramdevError
 from gramdev.ide.gate import guard, refusal
 from gramdev.ide.options import read_options
@@ -18,6 +17,7 @@ from gramdev.ide.ticks import Ticks
 from gramdev.ide.views.base import STATIC, static_text
 from gramdev.ide.views.shell import Shell
 from gramdev.ide.workspace import EXAMPLE_FOLDERS, Workspace
+from gramdev.runtime.warmup import warm_up_in_background
 
 
 def serve_app(arguments: list[str]) -> None:

@@ -108,7 +108,7 @@ class Workspace:
             raise GramdevError(
                 Problem("Save as", "this is no file name", "type one, such as my.cascade")
             )
-        path = (self.folder / (name if name.endswith(SUFFIX) else name + SUFFIX)).resolve()
+        path = Path(os.path.realpath(self.folder / (name.removesuffix(SUFFIX) + SUFFIX)))
         if not path.is_relative_to(self.folder):
             hint = "give a name inside the folder that the IDE was started in"
             raise GramdevError(Problem(name, "this is outside the workspace", hint))

@@ -52,9 +52,12 @@ def open_ide(browser, server):
     """Opens a tab on a workspace that has only the given files."""
     url, folder, log = server
     already_logged = len(log.read_text())
+    faults = ["unexpected failure", "ignored a message"]
     with ExitStack() as stack:
 
-        def open_tab(files=None, **options):
+        def open_tab(files=None, misbehaves=False, **options):
+            if misbehaves:
+                faults.clear()
             # The last tab's messages are dealt with first, since they can write files.
             for _ in range(2):
                 urlopen(urljoin(url, ANY_STATIC_FILE)).close()
@@ -66,4 +69,5 @@ def open_ide(browser, server):
             return stack.enter_context(visiting(browser, url, folder, reuse=True, **options))
 
         yield open_tab
-    assert "unexpected failure" not in log.read_text()[already_logged:]
+    logged = log.read_text()[already_logged:]
+    assert not any(fault in logged for fault in faults), logged

@@ -101,4 +101,4 @@ def visiting(browser, url, folder, size=(1440, 900), query="", reuse=False):
         page.goto(url + query)
         expect(page.get_by_label("Problems")).not_to_contain_text("Loading")
         yield Ide(page, folder)
-    assert tab.complaints == []
+    assert tab.complaints == [], tab.complaints

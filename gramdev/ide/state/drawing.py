@@ -83,7 +83,7 @@ def draw(subject: Subject, graph: Graph, excerpt: Excerpt) -> Picture:
 
 
 class Drawing(param.Parameterized):
-    kind: Any = param.String("recognizer")
+    kind: Any = param.Selector(objects=["recognizer", "pattern", "transducer"])
     pattern: Any = param.Integer(0)
     show_whole: Any = param.Boolean(False)
     picture: Any = param.Parameter()
@@ -114,7 +114,7 @@ class Drawing(param.Parameterized):
         return None
 
     def choose(self, kind: str, pattern: int, show_whole: bool) -> None:
-        self.param.update(kind=kind, pattern=pattern, show_whole=show_whole)
+        self.param.update(kind=kind, pattern=max(0, pattern), show_whole=show_whole)
         self.draw()
 
     def _follow_step(self) -> None:

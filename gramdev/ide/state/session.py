@@ -4,7 +4,6 @@ from typing import Any
 
 import param
 
-from gramdev.compiler.warmup import engine_soon
 from gramdev.errors import GramdevError
 from gramdev.evaluation.regression import Regression
 from gramdev.ide.state.checks import Checks
@@ -23,6 +22,7 @@ from gramdev.ide.state.suggestions import Suggestions
 from gramdev.ide.state.survey import Survey
 from gramdev.ide.state.tuples import Tuples
 from gramdev.ide.workspace import Workspace
+from gramdev.runtime.warmup import engine_soon
 
 # Far apart at first, so that a grammar's main categories are easy to tell from each other.
 _HUES = (212, 140, 32, 282, 178, 330, 75, 250, 52, 160, 305, 195, 100, 15)

@@ -22,8 +22,9 @@ function cellKeys(scroller, { onPick, onSelect }) {
   // Sideways it is the next cell at this height; up and down, the nearest one of the next line.
   function neighbour(from, [dx, dy]) {
     const centre = (cell) => {
-      const box = (cell.matches(".word") ? cell.lastChild : cell).getBoundingClientRect();
-      return { x: box.x + box.width / 2, half: box.width / 2, y: parseInt(cell.matches(".word") ? cell.style.gridRowEnd - 1 : cell.closest("[style*=grid-row]").style.gridRowStart) };
+      const { x, width } = cell.getBoundingClientRect();
+      const { style } = cell.closest(".marks") ?? cell;
+      return { x: x + width / 2, half: width / 2, y: cell.matches(".word") ? style.gridRowEnd - 1 : Number(style.gridRowStart) };
     };
     const here = centre(from);
     const distance = (cell) => {

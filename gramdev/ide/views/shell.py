@@ -66,7 +66,7 @@ class Shell(View):
             (session.sentence, "path index typed plain"),
             (session.stepper, "trace index"),
         )
-        self._publish("title", self._title, (session.document, "path buffers"))
+        self._publish("title", self._title, (session.document, "path buffers conflicts"))
         session.loop.param.watch(self._show_notice, "notice")
 
     def _title(self) -> str:
