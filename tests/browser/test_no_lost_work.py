@@ -15,7 +15,7 @@ def test_unsaved_text_outlives_a_reload_and_a_killed_server(browser, write, tmp_
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.goto(server.url)
         ide, lost = Ide(page, folder), page.get_by_text("The connection to gramdev is lost")
-        back = page.get_by_text("are back, and not saved yet")
+        back = page.get_by_text("are back")
         expect(ide.row("pps")).to_have_text(["PP"])
 
         ide.type_at_end("# online")

@@ -36,7 +36,7 @@ def on_disk(text):
 
 def is_writing(server):
     """True while it has a nameless file open beside a grammar."""
-    folder = f"/proc/{server.process}/fd"
+    folder = f"/proc/{server.process.pid}/fd"
     for name in os.listdir(folder):  # noqa: PTH208 (as fast as can be)
         with suppress(OSError):
             target = Path(folder, name).readlink()
@@ -117,7 +117,7 @@ def run(browser, folder, log, kills):
                 with ide.page.expect_event("load"):
                     server.start(server.port)
             if "old" in outcome:
-                expect(ide.page.get_by_text("are back, and not saved")).to_be_visible()
+                expect(ide.page.get_by_text("are back")).to_be_visible()
             for name, text in new.items():
                 turn_to(ide, name)
                 assert ide.text == text, f"{name} did not come back after kill {nth + 1}"

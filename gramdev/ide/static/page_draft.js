@@ -44,7 +44,9 @@ function pageDraft() {
     update({ workspace, draft, revision, saved, isAtOdds }, editor) {
       if (editor.revision !== revision) return;
       const shown = editor.text !== saved || isAtOdds ? [{ file: draft.shown, text: editor.text, saved }] : [];
-      copy = { workspace, draft: { ...draft, time: Date.now() / 1000, files: [...draft.files, ...shown] } };
+      const files = [...draft.files, ...shown];
+      const time = JSON.stringify(files) === JSON.stringify(copy?.draft.files) ? copy.draft.time : Date.now() / 1000;
+      copy = { workspace, draft: { ...draft, time, files } };
       if (!inTab.set(OWN, copy)) inTab.set(OWN, { workspace, draft: { name: draft.name } });
     },
 

@@ -76,7 +76,7 @@ export function render({ model }) {
     show(
       notes,
       conflicts.slice(0, 1).map(({ name, reason }) => note("is-warning", [h("strong", {}, name), ` ${reason}.`], button("Compare and decide…", compare))),
-      resumed && !conflicts.length && passing(`resumed ${resumed}`, "", `Your changes of ${when(resumed)} are back, and not saved yet.`,
+      resumed && !conflicts.length && passing(`resumed ${resumed}`, "", `Your changes of ${when(resumed)} are back.`,
         button("Show them", () => announce("history")), button("Discard them", act("discard"))),
       restored && passing(`restored ${restored}`, "", `This is the version of ${when(restored)}. Save it to keep it.`, button("Undo", act("undo"))),
       offer && passing(offer.name, "", [h("strong", {}, offer.label), ` has changes of ${when(offer.time)} that were never saved.`, more.length > 0 && ` (${more.length} more after this.)`],

@@ -5,7 +5,6 @@ from typing import Any
 
 from panel.viewable import Child
 
-from gramdev.compiler.warmup import is_warm
 from gramdev.errors import GramdevError
 from gramdev.ide.state.browser import foremost
 from gramdev.ide.state.files import ConflictError, NameTakenError
@@ -15,6 +14,7 @@ from gramdev.ide.views.base import View, script, styles
 from gramdev.ide.views.export import ExportControl
 from gramdev.ide.views.history import HistoryControl
 from gramdev.ide.views.new_grammar import NewGrammar
+from gramdev.runtime.warmup import is_warm
 from gramdev.wording import counted
 
 
