@@ -139,7 +139,9 @@ class Drawing(param.Parameterized):
             )
             return draw(subject, graph, whole(graph) if show_whole else near(graph, lighting))
 
-        self.laying_out.run(work, lambda picture: self.param.update(picture=picture))
+        is_edit = subject and self.picture and subject.grammar is not self.picture.subject.grammar
+        run = self.laying_out.run_later if is_edit else self.laying_out.run
+        run(work, lambda picture: self.param.update(picture=picture))
 
     def export(self, format: str, deliver: Any) -> None:
         """Calls `deliver(file name, text)` with the whole automaton."""

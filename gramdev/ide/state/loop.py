@@ -9,11 +9,13 @@ from typing import Any, TypeVar
 
 import param
 
-from gramdev.cancelling import Cancelled, cancellable
+from gramdev.cancelling import Cancelled, cancellable, checkpoint
 from gramdev.errors import GramdevError
 
 _Result = TypeVar("_Result")
 Schedule = Callable[[Callable[[], None]], None]
+# Threads have no priorities, so lesser work waits for about as long as the diagram takes.
+_HEAD_START = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +76,16 @@ class Latest(param.Parameterized):
         self._waiting = (work, done)
         if not self.busy:
             self._start()
+
+    def run_later(self, work: Callable[[], _Result], done: Callable[[_Result], object]) -> None:
+        """For work that a new grammar sets off, and that must not hold up the diagram."""
+
+        def after_waiting() -> _Result:
+            self._outdated.wait(_HEAD_START)
+            checkpoint()
+            return work()
+
+        self.run(after_waiting, done)
 
     def cancel(self) -> None:
         self._outdated.set()
