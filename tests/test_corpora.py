@@ -110,6 +110,9 @@ def test_the_block_size_changes_nothing(write, sample):
         ('word\ttag\tnote\n"a\tb"\tNN\t', [("a\tb", "NN")]),
         ("n,word,tag\n1,a,DT\n2,,", [("a", "DT")]),
         ('"word"\t"tag"\n"a"\t"DT"\n""\t""', [("a", "DT")]),
+        ("\\\\/SYM :]/UH", [("\\\\", "SYM"), (":]", "UH")]),
+        ("a/b/c\tADD\ta/b/c", [("a/b/c", "ADD")]),
+        ("Ya\tPRP\tyou\nn't\tRB\tnot\n.\t.\t.", [("Ya", "PRP"), ("n't", "RB"), (".", ".")]),
         ("# Made in May\n# by us\na DT O\nb NN O", [("a", "DT"), ("b", "NN")]),
         ("# a comment\nhi/UH", [("hi", "UH")]),
     ],
@@ -195,6 +198,7 @@ def test_the_tag_column(write):
         ("word,tag\na,DT\n1,5,CD\n", "c.txt:3:1: 3 columns here, not 2"),
         ("word,tag\na,DT\n,,,\n", "c.txt:3:1: this row has no word"),
         ('word,tag,note\na,DT,"so\nit, goes"\n', "c.txt:2:1: a quoted cell goes on"),
+        ("a/DT\nb/NN c\n", "c.txt:2:6: “c” has no tag"),
         ("the/DT dog", "c.txt:1:8: “dog” has no tag"),
         ("DT the\nNN dog\n", "c.txt:1:1: it is not clear which columns"),
         ("the DET DT\ndog NOUN NN\n", "c.txt:1:1: it is not clear which columns"),
@@ -270,6 +274,7 @@ def test_what_shows_only_late_in_a_file(write):
     assert refusal(write("c.txt", b"\xc3\xa9/X\n" + filler + b"\xe9/X")).startswith(late)
     assert refusal(write("c.txt", b"\xe9/X\n" + filler + b"\xc3\xa9/X")).startswith("c.txt:1:1:")
     assert refusal(write("c.txt", b"a/X\n" + filler + b"dog")).startswith(late)
+    assert "may be an escape" in refusal(write("c.txt", filler + b"\\\\/SYM"))
 
 
 def test_skipping_counts_whole_sentences(write, cli):

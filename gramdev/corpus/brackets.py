@@ -39,17 +39,21 @@ def escape_tag(tag: str) -> str:
     return _SPECIAL_IN_TAG.sub(r"\\\g<0>", tag)
 
 
-def has_brackets(line: str) -> bool:
-    """True if a phrase or an escape shows that this is not plain word/TAG text."""
-    return bool(("[" in line and _OPENER.search(line)) or ("\\" in line and _escapes(line)))
+def has_phrase(line: str) -> bool:
+    return "[" in line and bool(_OPENER.search(line))
 
 
-def _escapes(line: str) -> bool:
-    """Penn's `3\\/4/CD` and the word in `\\/SYM` are no escapes, but the one in `a/B\\/C` is."""
-    tokens = (text for text in line.split() if "\\/" in text)
-    return bool(_ESCAPE_IN_WORD.search(line)) or any(
-        (token := _split_token(text)) and "/" in token[1] for text in tokens
-    )
+def has_escape(line: str) -> bool:
+    """Penn's `3\\/4/CD` and the word in `\\/SYM` have none, but `a/B\\/C` has."""
+    if "\\" not in line:
+        return False
+    tokens = (_split_token(text) for text in line.split() if "\\/" in text)
+    return bool(_ESCAPE_IN_WORD.search(line)) or any(token and "/" in token[1] for token in tokens)
+
+
+def has_bare_bracket(line: str) -> bool:
+    """One that would be escaped if this line, which has no phrase, were in brackets."""
+    return bool(re.search(r"[\[\]]", re.sub(r"\\.", "", line)))
 
 
 def read_brackets(lines: list[str], _layout: Layout) -> Iterator[Entry]:

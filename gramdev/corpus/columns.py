@@ -216,6 +216,10 @@ def _roles_by_values(rows: Rows, index: int) -> dict[str, int]:
     if len(free) > 1:
         free = [n for n in free if any(row[n] not in ("_", "-", "") for row in rows)] or free
     lemmas = [n for n in free if _are_lemmas(rows, word, n)]
+    capitals = [n for n in free if _are_capitals(rows, n)]
+    if not lemmas and len(free) == 2 and len(capitals) == 1:  # a few words, and irregular ones
+        others = set(free) - set(capitals)
+        lemmas = [n for n in others if any(row[n] == row[word] for row in rows)]
     if lemmas and len(free) > 1:
         roles["lemma"] = lemmas[-1]
         free.remove(lemmas[-1])

@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import islice
 from pathlib import Path
 
-from gramdev.corpus.brackets import TREES_HEADER, has_brackets
+from gramdev.corpus.brackets import TREES_HEADER, has_bare_bracket, has_escape, has_phrase
 from gramdev.corpus.chunked import RULE
 from gramdev.corpus.columns import find_header, guess_columns, word_lines
 from gramdev.corpus.conll import CHUNK_LABEL, MARKUP, split_row
@@ -17,6 +17,7 @@ from gramdev.wording import did_you_mean, listed
 _FORMAT_OF_SUFFIX = {".conllu": "conllu", ".brackets": "brackets"}
 _LINES_SEEN, _CHARACTERS_SEEN = 200, 2000
 _LEAF = re.compile(r"\([^\s()]+\s+[^\s()]+\)")
+_PLAIN_TAG = re.compile(r"[A-Z$]+|[.,:]")
 _BARE_OPENER = re.compile(r"(?:^|\s)\[\s")
 
 
@@ -46,7 +47,8 @@ def detect_layout(name: str, lines: list[str], options: ReadOptions) -> Layout:
         return _tree_layout(sample)
     if format == "chunked":
         return Layout(format, "stop" if _is_wrapped(sample) else "line")
-    return Layout(str(format), may_have_brackets=format == "tagged" and not options.format)
+    is_open = format == "tagged" and not options.format and not any(map(has_escape, lines))
+    return Layout(str(format), may_have_brackets=is_open)
 
 
 def _guess_format(lines: list[str], sample: list[str]) -> str | None:
@@ -62,6 +64,11 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
     if _are_conllu(rows[:20]):
         return "conllu"
     if 2 * sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[-1])) for row in rows) > len(rows):
+        return None
+    columns = (
+        zip(*rows, strict=False) if all("\t" in line or "<" in line for line in sample) else ()
+    )
+    if any(all(map(_PLAIN_TAG.fullmatch, column)) for column in islice(columns, 1, 3)):
         return None
     if len(sample) == 1 == len(sample[0].split()) and not re.search("[,;_<]", sample[0]):
         return running_text_format(lines)
@@ -103,13 +110,13 @@ def running_text_format(lines: list[str]) -> str:
     """Tells brackets and Penn's chunks from plain word/TAG lines."""
     if TREES_HEADER in map(str.strip, lines):
         return "brackets"
-    marked = [line for line in lines if has_brackets(line) and not is_comment(line)]
+    lines = [line for line in lines if not is_comment(line)]
+    marked = list(filter(has_phrase, lines))
     bare = sum(bool(_BARE_OPENER.search(line)) for line in marked)
-    if 2 * bare > len(marked) or any(
-        line.startswith("====") and RULE.fullmatch(line) for line in lines
-    ):
+    if 2 * bare > len(marked) or any(line[:1] == "=" and RULE.fullmatch(line) for line in lines):
         return "chunked"
-    return "brackets" if marked else "tagged"
+    is_escaped = any(map(has_escape, lines)) and not any(map(has_bare_bracket, lines))
+    return "brackets" if marked or is_escaped else "tagged"
 
 
 def _separator(sample: list[str], format: str | None) -> str:

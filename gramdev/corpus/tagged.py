@@ -4,18 +4,21 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from gramdev.corpus.brackets import has_brackets, read_brackets
+from gramdev.corpus.brackets import has_escape, has_phrase, read_brackets
 from gramdev.corpus.layout import Layout
-from gramdev.corpus.lines import Entry, is_comment, untagged_word
+from gramdev.corpus.lines import BadLineError, Entry, is_comment, untagged_word
 
 
 def read_tagged(lines: list[str], layout: Layout) -> Iterator[Entry]:
     line = lines[0]
     if is_comment(line) or not (texts := line.split()):
         return
-    if layout.may_have_brackets and has_brackets(line):
+    if layout.may_have_brackets and has_phrase(line):
         yield from read_brackets(lines, layout)
         return
+    if layout.may_have_brackets and has_escape(line):
+        hint = "give --format brackets if it is one, or --format tagged if it is part of the word"
+        raise BadLineError(0, "a backslash in this line may be an escape", hint)
     joiner, split = ("_", _at_underscore) if layout.format == "underscore" else ("/", at_slash)
     tokens = list(map(split, texts))
     if not all(tokens):

@@ -15,7 +15,6 @@ from gramdev.errors import CorpusError, Problem
 from gramdev.evaluation.baseline import baseline_path, read_baseline
 from gramdev.evaluation.comparison import Comparison, Reference, compare, reference_from_baseline
 from gramdev.evaluation.yardstick import Measurement, Yardstick
-from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import Engine, engine_for
 from gramdev.textfiles import file_version, is_folder, read_bytes, unreadable
 
@@ -63,7 +62,7 @@ class Regression:
 
     def measure(self, grammar: Grammar, stick: Yardstick) -> Measurement:
         engine = self._choose_engine(stick.corpus.word_count)
-        return stick.measure(run_cascade(grammar.tables, stick.corpus, engine))
+        return stick.measure(stick.run(grammar.tables, engine))
 
     def accepted(self, grammar_path: Path, test: TestFile, stick: Yardstick) -> Reference | None:
         path = baseline_path(grammar_path)

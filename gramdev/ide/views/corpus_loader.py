@@ -13,7 +13,6 @@ from gramdev.ide.state.loop import Latest
 from gramdev.ide.state.session import Session
 from gramdev.ide.uploads import Upload
 from gramdev.ide.views.base import Control, script, styles
-from gramdev.ide.workspace import tidy
 from gramdev.textfiles import file_version
 from gramdev.wording import counted, shortened
 
@@ -34,6 +33,7 @@ class CorpusLoader(Control):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._preview = preview = session.corpora.preview
+        self._path = session.workspace.typed_path
         self._upload: Upload | None = None
         self._keeping = Latest(session.loop)
         loading = session.corpora.loading
@@ -95,12 +95,6 @@ class CorpusLoader(Control):
     def on_close(self) -> None:
         self._drop_upload()
         self._preview.close()
-
-    def _path(self, text: str) -> Path:
-        written = Path(text.strip().strip("\"'"))
-        if written.parts[:1] == ("~",):
-            written = written.expanduser()
-        return tidy(self._session.workspace.folder / written)
 
     def on_upload(self, name: str, size: int, offset: int, data: str) -> None:
         """Takes one piece. The page sends the next when this one has been answered."""
