@@ -1,14 +1,13 @@
 """Asks a level's classifier what it would say of other elements than those it saw."""
 
-from functools import lru_cache
-
 from gramdev.automata.bitsets import union
+from gramdev.debug.memos import memoized
 from gramdev.runtime.conditions import composed
 from gramdev.runtime.kernels.arrays import ASK_HEAD, ASK_IS_WORD
 from gramdev.runtime.tables import Classifier
 
 
-@lru_cache(maxsize=8192)
+@memoized
 def possible_classes(classifier: Classifier, category: str, is_word: bool) -> int:
     """The classes that an element of this category can have, whatever its word and vectors."""
     return _reach(classifier, classifier.root(composed(category)), is_word, False)
@@ -22,7 +21,7 @@ def plain_classes(classifier: Classifier, category: str | None = None) -> int:
     )
 
 
-@lru_cache(maxsize=65536)
+@memoized
 def _reach(classifier: Classifier, at: int, is_word: bool, plain: bool) -> int:
     if at < 0:
         return 1 << ~at

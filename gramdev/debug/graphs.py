@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from gramdev.automata.bitsets import members, union
 from gramdev.automata.dfa import Dfa
@@ -14,6 +14,7 @@ from gramdev.compiler.levels import recognizer_of
 from gramdev.compiler.model import Grammar, Level, Pattern
 from gramdev.compiler.rules import Gifts
 from gramdev.debug.labels import labeller_of, piece_text
+from gramdev.debug.memos import memoized
 from gramdev.runtime.kernels.arrays import BEGIN, MARK, SET
 
 
@@ -41,12 +42,12 @@ class Graph:
         return found
 
 
-@lru_cache(maxsize=16)
+@memoized
 def recognizer_graph(grammar: Grammar, level: Level) -> Graph:
     return _dfa_graph(grammar, level, level.automata.recognizer, level.patterns)
 
 
-@lru_cache(maxsize=16)
+@memoized
 def pattern_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     alone = slice(index, index + 1)
     rules = [pattern.rule for pattern in level.patterns[alone]]
@@ -66,7 +67,7 @@ def _dfa_graph(grammar: Grammar, level: Level, dfa: Dfa, patterns: Sequence[Patt
     return Graph(len(dfa.arcs), edges, finals)
 
 
-@lru_cache(maxsize=16)
+@memoized
 def transducer_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     """Closing actions need an arc of their own, which leads to one extra final state."""
     pattern, transducer = level.patterns[index], level.automata.transducers[index]

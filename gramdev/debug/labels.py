@@ -1,10 +1,10 @@
 """Names a set of a level's classes in the grammar's own words."""
 
 import re
-from functools import lru_cache
 
 from gramdev.automata.bitsets import lowest, union
 from gramdev.compiler.model import Grammar, Level, Piece
+from gramdev.debug.memos import memoized
 from gramdev.wording import shortened
 
 _PIECE_WIDTH = 28
@@ -69,6 +69,6 @@ def _grouped(name: str) -> str:
     return f"({name})" if re.search(r'" ?\| ?["/]| [&|-] ', name) else name
 
 
-@lru_cache(maxsize=32)
+@memoized
 def labeller_of(grammar: Grammar, level: Level) -> Labeller:
     return Labeller(grammar, level)

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 from gramdev.automata.transducer import Arc
 from gramdev.compiler.model import Grammar, Level
 from gramdev.corpus.model import Dependency
+from gramdev.debug.memos import memoized
 from gramdev.debug.narration import name_pattern
 from gramdev.evaluation.dependencies import base_label
 from gramdev.explain.goals import Roles
@@ -87,7 +88,7 @@ def _matched_in_vain(inquiry: Inquiry, teller: Teller, dep: int, start: int, end
     return replace(found, gist=gist, read=teller.classes_read(start, end))
 
 
-@lru_cache(maxsize=256)
+@memoized
 def _makers(grammar: Grammar, label: str, to_root: bool) -> list[tuple[Producer, _Suits, _Suits]]:
     """Each pattern that can give the label, with the arcs that suit the dependent and the head."""
     choices = grammar.tables.choices

@@ -1,7 +1,6 @@
 """Which patterns can make a category or a label, and what they are made of."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from gramdev.automata.bitsets import union
@@ -9,6 +8,7 @@ from gramdev.automata.transducer import ACCEPT
 from gramdev.compiler.model import Grammar, Level, Pattern
 from gramdev.compiler.rules import NO_PHRASE, Action, leaves
 from gramdev.debug.classes import possible_classes
+from gramdev.debug.memos import memoized
 from gramdev.explain.telling import is_bare_word
 from gramdev.runtime.kernels.arrays import PHRASE, RETAG
 
@@ -30,7 +30,7 @@ def _made_by(pattern: Pattern) -> Iterator[tuple[str, bool]]:
             yield leaf.category, True
 
 
-@lru_cache(maxsize=4)
+@memoized
 def producers(grammar: Grammar) -> dict[str, list[Producer]]:
     found: dict[str, list[Producer]] = {}
     for stage, level in enumerate(grammar.stages):
@@ -40,7 +40,7 @@ def producers(grammar: Grammar) -> dict[str, list[Producer]]:
     return found
 
 
-@lru_cache(maxsize=4096)
+@memoized
 def suppliers(grammar: Grammar, level: Level, classes: int) -> list[str]:
     """The phrases among these classes that lower levels, or the level's own passes, can make."""
     limit = grammar.stages.index(level) + ((level.options.repeat or 0) > 1)
@@ -52,7 +52,7 @@ def suppliers(grammar: Grammar, level: Level, classes: int) -> list[str]:
     ]
 
 
-@lru_cache(maxsize=1024)
+@memoized
 def classes_read_by(level: Level, pattern: int) -> tuple[int, int]:
     """All that a pattern reads anywhere, and those of them that it asks for by category."""
     rows, pieces = level.automata.transducers[pattern].arcs, level.patterns[pattern].pieces
@@ -61,7 +61,7 @@ def classes_read_by(level: Level, pattern: int) -> tuple[int, int]:
     return union(read.classes for read in reads), union(by_category)
 
 
-@lru_cache(maxsize=1024)
+@memoized
 def raw_materials(grammar: Grammar, category: str) -> list[tuple[Level, int, int]]:
     """`classes_read_by`, level by level, for all that makes a category or the phrases in it."""
     categories = [category]
@@ -75,7 +75,7 @@ def raw_materials(grammar: Grammar, category: str) -> list[tuple[Level, int, int
     return [(level, *classes) for level, classes in found.items()]
 
 
-@lru_cache(maxsize=8192)
+@memoized
 def is_ingredient(grammar: Grammar, category: str, part: str) -> bool:
     """True if some pattern for `category` reads a `part` anywhere."""
     return any(
@@ -86,7 +86,7 @@ def is_ingredient(grammar: Grammar, category: str, part: str) -> bool:
     )
 
 
-@lru_cache(maxsize=1024)
+@memoized
 def states_needing_a_phrase(grammar: Grammar, level: Level, pattern: int) -> frozenset[int]:
     """Those from which the pattern cannot be finished, or cannot go on, with words alone."""
     classifier, built = level.automata.tables.classifier, producers(grammar)

@@ -1,13 +1,13 @@
 """Why this punt: what each pattern of a level made of one position."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from gramdev.automata import calculus
 from gramdev.automata.ordered import first_threads, threads_after
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.model import Level
 from gramdev.debug.classes import possible_classes
+from gramdev.debug.memos import memoized
 from gramdev.debug.narration import describe_node
 from gramdev.debug.scenes import Scene, Scenery
 from gramdev.explain.model import Finding, PuntReport
@@ -65,7 +65,7 @@ def attempts_at(scenery: Scenery, scene: Scene, element: int) -> tuple[Finding, 
     return tuple(sorted(attempts, key=lambda found: (found.distance, _ORDER.index(found.cause))))
 
 
-@lru_cache(maxsize=256)
+@memoized
 def _in_reading_order(level: Level, pattern: int) -> tuple[tuple[Arc, ...], ...]:
     transducer = level.automata.transducers[pattern]
     return (calculus.reverse(transducer) if level.options.backward else transducer).arcs

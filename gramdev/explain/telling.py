@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 from gramdev.automata.bitsets import union
@@ -10,6 +10,7 @@ from gramdev.compiler.model import Pattern, Piece
 from gramdev.compiler.rules import Read
 from gramdev.debug.derivation import in_words
 from gramdev.debug.labels import labeller_of, piece_text
+from gramdev.debug.memos import memoized
 from gramdev.debug.narration import describe_node, name_pattern, refusal
 from gramdev.debug.scenes import Scene, Scenery
 from gramdev.explain.model import Cause, Finding, VectorClash
@@ -24,7 +25,7 @@ def as_sentence(text: str) -> str:
     return "T" + text[1:] if text.startswith("the ") else text
 
 
-@lru_cache(maxsize=4096)
+@memoized
 def is_bare_word(piece: Piece) -> bool:
     """True for `"of"`, which asks for a word and no category."""
     return piece.test is not None and all(
