@@ -93,7 +93,7 @@ class Survey(param.Parameterized):
             self.sample = SAMPLE
             self.param.update(profile=profile, mode=mode, report=None, listing=None)
 
-        self.profiling.run(work, done)
+        self.profiling.run_later(work, done)
 
     def show(self, mode: str, sample: int | None = SAMPLE) -> None:
         self.sample = sample

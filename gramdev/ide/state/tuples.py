@@ -48,4 +48,4 @@ class Tuples(param.Parameterized):
             still_there = any(tally.name == self.name_filter for tally in tallies)
             self.param.update(tallies=tallies, name_filter=self.name_filter if still_there else "")
 
-        self.counting.run(work, done)
+        self.counting.run_later(work, done)
