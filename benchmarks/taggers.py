@@ -91,7 +91,7 @@ def measure(grammar: Grammar, golds: list[Corpus], label: str | None, name: str)
     ready = process_time()
     reader = TextReader(tagger, WantedTags(grammar, golds))
     wanted = [gold.tokens(index) for gold in golds for index in held_out(gold)]
-    found = [reader.tag([Word(token.word) for token in tokens]).tokens for tokens in wanted]
+    found = [reader.tag([Word(token.word) for token in tokens]) for tokens in wanted]
     pairs = [pair for both in zip(wanted, found, strict=True) for pair in zip(*both, strict=True)]
     speed = len(pairs) / (process_time() - ready)
     on_guesses, on_gold = (f1(grammar, golds, seen, label) for seen in (found, wanted))

@@ -158,6 +158,21 @@ def test_a_large_file_is_cut_only_between_paragraphs(tag, monkeypatch):
     assert tag(text)[1].split("\n") == ["The/DT dog/NN chased/VBD a/DT cat/NN ./."] * 40
 
 
+def test_what_tag_writes_reads_back(tag, write):
+    text = "A [3/4] dog\\ #1 _.\n\n😀"
+    outputs = {name: tag(text, "--to", name)[1] for name in ("tagged", "conllu")}
+    tagged, conllu = (list(gramdev.read_corpus(write(*output))) for output in outputs.items())
+    assert tagged == conllu
+    assert "".join(word for sentence in tagged for word, _ in sentence) == "".join(text.split())
+
+
+def test_parse_takes_plain_text(cli, write):
+    text = write("t.txt", "The dog chased a cat. It hid.")
+    status, out, _ = cli("parse", write("g.cascade", PENN), text, "--text")
+    assert status == 0
+    assert out == "[NP The/DT dog/NN] chased/VBD [NP a/DT cat/NN] ./.\nIt/PRP hid/VBD ./.\n"
+
+
 def test_explain_takes_plain_text(cli, write):
     grammar = write("g.cascade", PENN)
     status, out, err = cli("explain", grammar, "The dog's runs/NNS.", "--want", "NP:0:2")
@@ -204,7 +219,7 @@ def test_a_given_tag_brings_its_own_morphology():
     reader = TextReader(tagger, WantedTags(grammar_of("tags upos")))
 
     def last(text):
-        return reader.tag(next(reader.split(text, with_tags=True))).tokens[-1]
+        return reader.tag(next(reader.split(text, with_tags=True)))[-1]
 
     assert last("le blorqué")[1:3] == ("NOUN", "blorqué")
     assert last("le blorqué/VERB")[1:3] == ("VERB", "blorquer")
@@ -310,6 +325,6 @@ def test_a_spacy_model(tag, tmp_path, monkeypatch):
     assert "spaCy cannot load it" in tag("oro", "--tagger", "broken")[2]
     assert "no such tagger" in tag("oro", "--tagger", "json")[2]
 
-    monkeypatch.setattr(access, "is_allowed", lambda path: "model" not in path.parts)
+    monkeypatch.setattr(access, "is_allowed", lambda path, *_: "model" not in path.parts)
     with pytest.raises(GramdevError, match="outside the workspace"):
         named_tagger("model", tmp_path, [])

@@ -82,7 +82,7 @@ def _read(text: str, grammar: Grammar, tagger: str | None) -> Corpus:
     if len(sentences) > 1:
         first = shortened(text[: sentences[0][-1].end])
         _refuse("SENTENCE", f"these are {len(sentences)} sentences", f"give one: “{first}”")
-    tokens = reader.tag(sentences[0]).tokens
+    tokens = reader.tag(sentences[0])
     numbered = (f"{n}:{format_brackets([token[:2]], ())}" for n, token in enumerate(tokens))
     print(" ", *numbered, file=sys.stderr)
     return corpus_from_sentences([tokens])

@@ -90,8 +90,6 @@ def read_texts(paths: list[Path], grammar: Grammar | None, options: Namespace) -
 def _tagged(raw: RawFile, reader: TextReader, options: Namespace) -> Iterator[Corpus]:
     from tqdm import tqdm
 
-    from gramdev.tagging.reader import as_corpus
-
     example, respelled, is_empty = "", 0, True
     with tqdm(desc="tagging", unit=" words", unit_scale=True, leave=False, disable=None) as bar:
         for text in _passages(raw, options):
@@ -103,7 +101,7 @@ def _tagged(raw: RawFile, reader: TextReader, options: Namespace) -> Iterator[Co
                 changes = list(_respellings(text, batch))
                 example = example or "".join(changes[:1])
                 respelled, is_empty = respelled + len(changes), False
-                corpus = as_corpus(raw.name, text, map(reader.tag, batch))
+                corpus = reader.corpus(raw.name, text, batch)
                 yield corpus
                 bar.update(corpus.word_count)
     if is_empty:

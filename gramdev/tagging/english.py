@@ -115,7 +115,7 @@ def _sure_tag(forms: list[str], n: int) -> str:
         return "NN"
     if any(map(str.isalnum, form)):
         return ""
-    if form == "'" and ("`" in forms[:n] or not forms[n - 1].lower().endswith("s")):
+    if form == "'" and ("`" in forms[max(0, n - 50) : n] or not forms[n - 1].lower().endswith("s")):
         return "''"
     if form in _PUNCTUATION:
         return _PUNCTUATION[form]

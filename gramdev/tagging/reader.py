@@ -2,24 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from gramdev.corpus.model import Corpus, CorpusBuilder, Token
 from gramdev.tagging.sentences import split_sentences
 from gramdev.tagging.tagger import Tagger
-from gramdev.tagging.tagsets import VARIANTS
+from gramdev.tagging.tagsets import UPOS, VARIANTS
 from gramdev.tagging.tokenizer import tokenize, tokenize_lines
 from gramdev.tagging.wanted import WantedTags
 from gramdev.tagging.words import Word
 
 _LIKE_A_TAG = re.compile(r"[A-Z]{2}[A-Z$]*")
-
-
-class TaggedSentence(NamedTuple):
-    """A token's tag is guessed where its word has none."""
-
-    words: list[Word]
-    tokens: list[Token]
 
 
 class TextReader:
@@ -48,7 +40,7 @@ class TextReader:
         words = tokenize(text, conventions, self._is_tag if with_tags else None)
         return map(self.tagger.respell, split_sentences(text, words, conventions))
 
-    def tag(self, words: list[Word]) -> TaggedSentence:
+    def tag(self, words: list[Word]) -> list[Token]:
         tokens = []
         for word, token in zip(words, self.tagger.tag(words), strict=True):
             guess = (self._wanted.is_upos and token.upos) or token.tag
@@ -56,21 +48,25 @@ class TextReader:
             if word.tag and word.tag not in (token.tag, token.upos):
                 token = Token(token.word, tag, token.lemma)  # the rest went with another tag
             tokens.append(token._replace(tag=tag, upos=tag if self._wanted.is_upos else token.upos))
-        return TaggedSentence(words, tokens)
+        return tokens
+
+    def corpus(self, name: str, text: str, sentences: Iterable[list[Word]]) -> Corpus:
+        """Tags these sentences of the text."""
+        builder = CorpusBuilder(name, "text")
+        tags = self.tagger.tags
+        has_xpos = not (self._wanted.is_upos or (tags and tags <= UPOS))
+        for words in sentences:
+            tokens = self.tag(words)
+            builder.add_tokens(tokens)
+            builder.end_sentence()
+            builder.corpus.conllu_lines.append(list(_conllu_lines(text, words, tokens, has_xpos)))
+        return builder.corpus
 
 
-def as_corpus(name: str, text: str, sentences: Iterable[TaggedSentence]) -> Corpus:
-    builder = CorpusBuilder(name, "text")
-    for sentence in sentences:
-        builder.add_tokens(sentence.tokens)
-        builder.end_sentence()
-        builder.corpus.conllu_lines.append(list(_conllu_lines(text, *sentence)))
-    return builder.corpus
-
-
-def _conllu_lines(text: str, words: Sequence[Word], tokens: Sequence[Token]) -> Iterator[str]:
+def _conllu_lines(
+    text: str, words: Sequence[Word], tokens: Sequence[Token], has_xpos: bool
+) -> Iterator[str]:
     yield "# text = " + " ".join(text[words[0].start : words[-1].end].split())
-    has_xpos = any(token.tag != token.upos for token in tokens)
     last = 0
     for n, (word, token) in enumerate(zip(words, tokens, strict=True), 1):
         misc = "_"

@@ -68,7 +68,8 @@ class SpacyTagger(Tagger):
             return words
         respelled = []
         for word, token in zip(words, self._run(words), strict=True):
-            parts = None if word.tag or token.pos_ == "DET" else contractions.get(word.form.lower())
+            is_article = token.pos_ == "DET" and word.form.lower() in ("du", "des")
+            parts = None if word.tag or is_article else contractions.get(word.form.lower())
             respelled += expanded(word, parts) if parts else [word]
         return respelled
 

@@ -63,7 +63,7 @@ class PlainText:
             raise CorpusError(Problem("<sentence>", message, "end it sooner with a full stop"))
         given = [word._replace(tag=self.corrections.get(word, word.tag)) for word in words]
         return Guess(
-            corpus=corpus_from_sentences([reader.tag(given).tokens]),
+            corpus=corpus_from_sentences([reader.tag(given)]),
             words=words,
             guessed=[n for n, word in enumerate(given) if not word.tag],
             corrected=[n for n, word in enumerate(words) if word in self.corrections],

@@ -29,7 +29,7 @@ class Taggers(param.Parameterized):
     def __init__(self, document: Document, corpora: Corpora, loop: Loop) -> None:
         super().__init__()
         self._document, self._corpora, self._loop = document, corpora, loop
-        self._workspace = document._workspace
+        self._workspace = document.workspace
         self.choosing, self.training = Latest(loop), Latest(loop)
         document.param.watch(lambda *_: self.param.update(chosen=""), "generation")
 

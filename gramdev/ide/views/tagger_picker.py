@@ -1,10 +1,7 @@
 """Chooses the tagger for plain text, or trains one."""
 
-from os.path import expanduser
-
 from gramdev.ide.state.session import Session
 from gramdev.ide.views.base import Control, script, styles
-from gramdev.ide.workspace import tidy
 from gramdev.tagging.choice import FROM_TESTS
 from gramdev.tagging.english import EnglishTagger
 from gramdev.tagging.german import GermanTagger
@@ -55,8 +52,8 @@ class TaggerPicker(Control):
         )
 
     def on_train(self, path: str) -> None:
-        workspace, written = self._session.workspace, path.strip().strip("\"'")
+        workspace = self._session.workspace
         at_hand = {
             workspace.label(entry.path): entry.path for entry in self._session.corpora.entries
         }
-        self._taggers.train(at_hand.get(written) or tidy(workspace.folder / expanduser(written)))  # noqa: PTH111
+        self._taggers.train(at_hand.get(path) or workspace.typed_path(path))
