@@ -260,3 +260,17 @@ def test_a_draft_reads_like_a_grammar(write, cli):
 
 def test_figures_for_random_grammars():
     assert sum(map(check_one, range(2))) > 5
+
+
+def test_a_long_list_of_words_becomes_a_macro(write, cli):
+    write("g.cascade", "level nps\n  NP -> A* N\n")
+    inside = [f"[NP {word}/G costs/N]" for word in ("operating", "existing", "continuing")]
+    write(
+        "gold.brackets",
+        "\n".join(2 * [*inside, *(f"{word}/G [NP costs/N]" for word in "abcdefghi")]),
+    )
+    cli("suggest", "g.cascade", "gold.brackets", "--apply", 1, "-o", "g.cascade")
+    assert Path("g.cascade").read_text() == (
+        'let G-in-NP = "operating" | "existing" | "continuing"\n'
+        "level nps\n  NP -> (A | G{word=G-in-NP})* N\n"
+    )

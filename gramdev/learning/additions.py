@@ -190,7 +190,8 @@ def _first_match(misses: Misses, example: Example) -> Pattern | None:
     return None
 
 
-def retagging(standing: Standing, old: int, new: int) -> Idea:
+def retagging(misses: Misses, old: int, new: int) -> Idea:
+    standing = misses.standing
     stages, tag = standing.grammar.stages, standing.bench.symbols.categories[new]
     has_level = stages and _only_repairs(stages[0]) and not str(stages[0].options)
     home = _Home(0, "" if has_level else _REPAIRS)
@@ -199,7 +200,9 @@ def retagging(standing: Standing, old: int, new: int) -> Idea:
         return f"retag({_tested(speller, condition, [speller.category(old)])[0]}, {tag})"
 
     def write(condition: Condition) -> Edit | None:
-        if not is_name(tag):
+        named = [v for t in condition if t.positive and t.feature in OWN_WORDS for v in t.values]
+        # Only one error's own words may get a tag that they never have.
+        if not is_name(tag) or not (misses.corpus or misses.rows.words_tagged(new)[named].all()):
             return None
         title = f"Retag {speller_of(standing).category(old)} as {tag}{_confined(condition)}"
         parts = _with_pattern(standing, home, NO_PHRASE, body, condition, None)

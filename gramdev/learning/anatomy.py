@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import cache, cached_property
 
@@ -9,12 +10,18 @@ from gramdev.compiler.model import Pattern, Piece
 from gramdev.compiler.rules import NO_PHRASE
 from gramdev.errors import Place
 from gramdev.language import syntax as s
-from gramdev.learning.layout import after, rewritten
+from gramdev.language.statements import NAME
+from gramdev.learning.layout import after, folded, put_above, rewritten
+from gramdev.learning.spelling import unused
 from gramdev.learning.versions import Edit, Splice, Version
 from gramdev.wording import shortened
 
 Path = list[s.Located]  # from a statement down to a node
 _QUANTIFIERS = {(0, 1): "?", (0, None): "*", (1, None): "+", (1, 1): ""}
+_WORD_LIST = re.compile(
+    rf'(?P<tag>{NAME})?\{{word(?P<negation>!?)=(?P<words>(?:"(?:\\.|[^"\\])*"i?(?: \| )?)+)\}}'
+)
+_LONGEST_LIST = 30
 
 
 def children(node: s.Located) -> Iterator[s.Located]:
@@ -74,20 +81,31 @@ class Anatomy:
             path = path[:-1]
         return path
 
-    def edit(self, kind: str, title: str, path: Path, *parts: Splice, words: int = 0) -> Edit:
-        owner = path[0].name.text if isinstance(path[0], s.Macro) else self.name
-        return Edit(kind, f"{title} in {owner}", (rewritten(path[0].place, *parts),), words)
+    def edit(self, kind: str, title: str, path: Path, part: Splice, words: int = 0) -> Edit:
+        """A long new list of words becomes a macro, so that the pattern keeps its shape."""
+        statement, (place, text), macros = path[0], part, []
+        owner = statement.name.text if isinstance(statement, s.Macro) else self.name
+        found = next((one for one in _WORD_LIST.finditer(text) if one[0] not in place.text), None)
+        if found and len(found["words"]) > _LONGEST_LIST and ":" not in owner:
+            link = "not-in" if found["negation"] else "in"
+            name = unused(f"{found['tag'] or 'words'}-{link}-{owner.split()[-1]}", self.macros)
+            part = Splice(place, text.replace(found["words"], name))
+            header = self.level.place
+            is_near = statement is self.statement and header.source is place.source
+            above = header if is_near else statement.place
+            macros.append(put_above(above, folded(f"let {name} = {found['words']}")))
+        return Edit(kind, f"{title} in {owner}", (*macros, rewritten(statement.place, part)), words)
 
 
-def with_option(path: Path, option: str) -> list[Splice]:
+def with_option(path: Path, option: str) -> Splice:
     """Lets `option` stand for the node at the end of the path."""
     *_, parent, node = path
     if isinstance(parent, s.Choice):
-        return [Splice(after(parent.place), f" | {option}")]
+        return Splice(after(parent.place), f" | {option}")
     is_whole = isinstance(parent, s.Pattern | s.Macro | s.Context | s.Test | s.Revision)
     if is_whole or isinstance(node, s.Choice) or _is_bracketed(node.place):
-        return [Splice(after(node.place), f" | {option}")]
-    return [Splice(node.place, f"({node.place.text} | {option})")]
+        return Splice(after(node.place), f" | {option}")
+    return Splice(node.place, f"({node.place.text} | {option})")
 
 
 def _is_bracketed(place: Place) -> bool:
@@ -125,11 +143,11 @@ def requantified(path: Path, least: int | None, repeats: bool | None) -> Splice 
     return Splice(place, text + _QUANTIFIERS[new])
 
 
-def beside(path: Path, text: str, on_the_left: bool) -> list[Splice]:
+def beside(path: Path, text: str, on_the_left: bool) -> Splice:
     """Puts `text` next to the node at the end of the path."""
     place, old = operand(path[-1])
     new = f"{text} {old}" if on_the_left else f"{old} {text}"
-    return [Splice(place, f"({new})" if isinstance(path[-2], s.Repeat) else new)]
+    return Splice(place, f"({new})" if isinstance(path[-2], s.Repeat) else new)
 
 
 def without_part(whole: s.Located, parts: tuple[s.Located, ...], number: int) -> Splice:

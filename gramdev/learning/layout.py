@@ -5,6 +5,7 @@ import re
 from gramdev.compiler.model import Grammar, Level
 from gramdev.errors import Place
 from gramdev.language.statements import skeleton_of
+from gramdev.learning.spelling import unused
 from gramdev.learning.versions import Splice, spliced
 
 WIDTH = 72  # what the IDE's editor shows
@@ -40,9 +41,15 @@ def indent_of(place: Place) -> str:
 
 
 def rewritten(statement: Place, *parts: Splice) -> Splice:
-    """Changes parts of a statement, and folds the lines that grow too long."""
+    """Changes parts of a statement. Line breaks stay, unless they are just those of `folded`."""
     lines = whole_lines(statement)
+    if "#" not in lines.text and lines.text == folded(_joined(lines.text)):
+        return Splice(lines, folded(_joined(spliced(lines, parts))))
     return Splice(lines, folded(spliced(lines, parts), frozenset(lines.text.split("\n"))))
+
+
+def _joined(statement: str) -> str:
+    return re.sub(r"\n *(?=(when|unless)?)", lambda gap: "  " if gap[1] else " ", statement)
 
 
 def folded(statement: str, untouched: frozenset[str] = frozenset()) -> str:
@@ -71,6 +78,7 @@ def _fold_point(skeleton: str, depth: int, margin: int) -> tuple[int, int] | Non
     if len(skeleton.rstrip()) <= WIDTH:
         return None
     points = []
+    short_groups = [found.span() for found in re.finditer(r"[({][^(){}]{,24}[)}]", skeleton)]
     for gap in re.finditer(r"(?<=\S) +(?=(\||when |unless ))", skeleton):
         inner = depth + _depth(skeleton[: gap.start()])
         is_clause = gap[1] != "|"
@@ -79,6 +87,7 @@ def _fold_point(skeleton: str, depth: int, margin: int) -> tuple[int, int] | Non
         indent = margin + (1, -1, 3, 5)[min(tightness, 3)]
         if gap.start() > indent + 8 or is_clause:
             fits = gap.start() <= WIDTH
+            tightness += 3 * any(start < gap.start() < end for start, end in short_groups)
             points.append((not fits, tightness * fits, gap.start() * (-1) ** fits, indent))
     if not points:
         return None
@@ -133,9 +142,7 @@ def indented(grammar: Grammar, level: Level | None, pattern: str) -> str:
 
 def new_level(grammar: Grammar, above: Level | None, name: str, pattern: str) -> Splice:
     """A level of one indented pattern, above a stage or else after the last."""
-    taken = {level.name for level in grammar.stages}
-    names = (name if n == 1 else f"{name}-{n}" for n in range(1, len(taken) + 2))
-    header = f"level {next(name for name in names if name not in taken)}"
+    header = f"level {unused(name, {level.name for level in grammar.stages})}"
     lines = f"{header}\n{pattern}"
     is_airy = len(grammar.levels) < 2 or any(
         "\n\n" in level.place.source.text[: with_comments(level.place).start][-2:]

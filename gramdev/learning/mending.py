@@ -64,35 +64,39 @@ def mend(standing: Standing, goal: Goal) -> Iterator[Progress]:
         stick = Yardstick(replace(stick.corpus, annotation=None))
     sentence = Standing(Bench(stick, PLAIN, standing.bench.symbols), standing.version)
     ideas, found = _ideas(standing, sentence, goal), tuple[Suggestion, ...]()
-    total = len(ideas) + sum(idea.scope is not None for idea in ideas)
+    scopes = {idea: idea.scope for idea in ideas if idea.scope}
+    total = len(ideas) + len(scopes)
 
-    def tried(idea: Idea, condition: Condition, is_probe: bool = False) -> Trial | None:
-        nonlocal found
+    def tried(idea: Idea, condition: Condition = (), must_mend: bool = True) -> Trial | None:
         checkpoint()
         edit = idea.write(condition)
         version = edit and standing.version.edited(edit.splices)
-        if not (edit and version and (is_probe or goal.is_met(version))):
-            return None
-        trial = standing.attempt(edit, version)
-        if trial and not is_probe and (one := trial.suggestion()):
-            found = ranked((*found, one), across_kinds=False)
-        return trial
+        if edit and version and (not must_mend or goal.is_met(version)):
+            return standing.attempt(edit, version)
+        return None
 
-    probes = {}
+    def offer(trial: Trial | None) -> bool:
+        nonlocal found
+        if one := trial and trial.suggestion():
+            found = ranked((*found, one), across_kinds=False)
+        return bool(one)
+
+    probes: dict[Idea, tuple[Trial | None, bool]] = {}
     for done, idea in enumerate(ideas, 1):
-        probes[idea] = None if idea.is_probe else tried(idea, ())
+        probe = None if idea.is_probe else tried(idea)
+        probes[idea] = probe, offer(probe)
         yield Progress(done, total, found)
-    for done, idea in enumerate((idea for idea in ideas if idea.scope), len(ideas) + 1):
-        assert idea.scope
-        probe = probes.pop(idea)
+    for done, (idea, scope) in enumerate(scopes.items(), len(ideas) + 1):
+        probe, is_offered = probes.pop(idea)
         # A new pattern may overshoot in this very sentence, until a context holds it back.
-        if probe is None and len(idea.scope.features) > 1 and not idea.scope.refuses:
-            probe = tried(idea, (), is_probe=True)
-        sites = idea.scope.sites(sentence)
+        if probe is None and len(scope.features) > 1 and not scope.refuses:
+            probe = tried(idea, must_mend=False)
+        sites = scope.sites(sentence)
         focus = sites.only((sites.starts <= idea.anchor) & (idea.anchor < sites.ends))
-        if probe and len(focus.first) and (idea.is_probe or idea.scope.refuses or probe.harm):
-            for condition in conditions_for(idea, probe, focus):
-                tried(idea, condition)
+        if probe and len(focus.first) and (probe.harm or not is_offered):
+            for trial in filter(None, (tried(idea, c) for c in conditions_for(idea, probe, focus))):
+                if not is_offered or trial.gain() > probe.gain() or 2 * trial.harm < probe.harm:
+                    offer(trial)
         yield Progress(done, total, found)
 
 

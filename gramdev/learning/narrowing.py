@@ -140,32 +140,32 @@ def _refusing(standing: Standing, anatomy: Anatomy) -> Idea:
         test = condition[0]._replace(positive=not condition[0].positive)
         if test.feature is Feature.FIRST_WORD:
             kind, title = "word test", "Test the word"
-            parts = _with_word_test(core, speller.word_test((test,), test.feature))
+            part = _with_word_test(core, speller.word_test((test,), test.feature))
         else:
             kind, title = "context", "Add a context"
-            parts = _with_clause(statement, *speller.clauses((test,))[0])
-        return anatomy.edit(kind, title, [statement], *parts, words=word_count(condition))
+            part = _with_clause(statement, *speller.clauses((test,))[0])
+        return anatomy.edit(kind, title, [statement], part, words=word_count(condition))
 
     features = (*CONTEXTS, *[Feature.FIRST_WORD] * by_word)
     return replace(bare, write=write, scope=Scope(sites, features, refuses=True))
 
 
-def _with_word_test(node: s.Located, test: str) -> list[Splice]:
+def _with_word_test(node: s.Located, test: str) -> Splice:
     if not isinstance(node, s.Tested):
         place, text = operand(node)
-        return [Splice(place, text + test)]
+        return Splice(place, text + test)
     last = node.tests[-1]
     if (last.attribute.text, last.operator) != ("word", "!="):
-        return [Splice(layout.after(last.place), f", {test[1:-1]}")]
+        return Splice(layout.after(last.place), f", {test[1:-1]}")
     if test.startswith("{word!="):
         return with_option([node, last, last.value], test.removeprefix("{word!=")[:-1])
-    return [Splice(last.place, test[1:-1])]
+    return Splice(last.place, test[1:-1])
 
 
-def _with_clause(statement: s.Pattern, positive: bool, left: str, right: str) -> list[Splice]:
+def _with_clause(statement: s.Pattern, positive: bool, left: str, right: str) -> Splice:
     """An `unless` on one side joins another on that side."""
     for clause in () if positive or (left and right) else statement.contexts:
         side, other = (clause.left, clause.right) if left else (clause.right, clause.left)
         if side and not other and not clause.positive:
             return with_option([statement, clause, side], left or right)
-    return [Splice(layout.after(statement.place), clause_text(positive, left, right))]
+    return Splice(layout.after(statement.place), clause_text(positive, left, right))

@@ -165,7 +165,7 @@ class Rows:
         self._rows = [*(record.source for record in parses.records), parses.top]
         self._elements: dict[int, Elements] = {}
         self._classes: dict[int, Numbers] = {}
-        self._words_tagged = cache(self._count_words)
+        self.words_tagged = cache(self._count_words)
 
     def __getitem__(self, stage: int) -> Elements:
         row = self._rows[stage]
@@ -181,7 +181,7 @@ class Rows:
 
     def are_confused(self, tag: int, other: int) -> bool:
         """True if the same words often have either tag."""
-        ours, theirs = map(self._words_tagged, (tag, other))
+        ours, theirs = map(self.words_tagged, (tag, other))
         return bool(np.minimum(ours, theirs).sum() > _CONFUSED * min(ours.sum(), theirs.sum()))
 
     def _count_words(self, tag: int) -> Numbers:

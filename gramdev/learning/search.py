@@ -25,7 +25,7 @@ from gramdev.learning.widening import widen
 
 IDEAS_TO_LIST = 64
 _BATCH = 8
-_MOST_PER_ROUND, _MOST_IN_VAIN = 32, 160
+_MOST_PER_ROUND, _MOST_IN_VAIN = 24, 160
 _LONGEST_PATTERN = 4
 _LEAST_MARGIN = 0.6
 
@@ -149,8 +149,8 @@ class Learner:
             tried.add(pattern.place.text)
             anatomy = Anatomy(standing.version, pattern)
             for idea in (removal(anatomy), *trimmings(anatomy, *anatomy.statement.contexts)):
-                trial = self._if_free(idea)
-                if trial and (one := trial.suggestion()) and one.f1_change >= 0:
+                trial = _attempt(standing, idea)
+                if trial and trial.is_idle and (one := trial.suggestion()):
                     self._take(one)
                     yield one
                     break

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container
+from itertools import chain, count
 
 from gramdev.language.statements import NAME
 
@@ -27,6 +28,14 @@ def spell_category(category: str, macros: Container[str] = ()) -> str:
 
 def quoted(text: str) -> str:
     return '"' + re.sub(r'["\\]', r"\\\g<0>", text) + '"'
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    """
+    >>> unused("joins", {"joins", "joins-2"})
+    'joins-3'
+    """
+    return next(one for one in chain([name], (f"{name}-{n}" for n in count(2))) if one not in taken)
 
 
 def grouped(options: list[str]) -> str:

@@ -129,6 +129,10 @@ class Trial:
         return -round(change, 2), self.edit.words, -change, kind
 
     @property
+    def is_idle(self) -> bool:
+        return not len(self.come) + len(self.gone)
+
+    @property
     def harm(self) -> float:
         weights = self._weighted[1]
         return float(-weights[weights < 0].sum())

@@ -40,7 +40,6 @@ from gramdev.learning.rows import Run
 from gramdev.learning.versions import Edit, Splice
 from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.kernels.classification import class_of
-from gramdev.wording import shortened
 
 _MOST_EXAMPLES = 300
 _LONGEST_LINK = 8
@@ -143,8 +142,8 @@ class _Widener:
             self._known[key] = list(make(*arguments))
         return self._known[key]
 
-    def _plain(self, kind: str, title: str, path: Path, *parts: Splice) -> Idea:
-        edit = partial(self.anatomy.edit, kind, title, path, *parts)
+    def _plain(self, kind: str, title: str, path: Path, part: Splice) -> Idea:
+        edit = partial(self.anatomy.edit, kind, title, path, part)
         return Idea((self._owner(path), title), lambda _: edit())
 
     def _owner(self, path: Path) -> object:
@@ -163,9 +162,10 @@ class _Widener:
             return
         if macro := isinstance(node, s.Name) and self.anatomy.macros.get(node.text):
             yield self._widening([macro, macro.body], category)
-        yield self._widening(path, category)
+        if not (isinstance(path[-2], s.Revision) and path[-2].operator == "open"):
+            yield self._widening(path, category)
         if is_word and not self._misses.are_links and (tag := self._better_tag(piece, category)):
-            yield retagging(self._misses.standing, category, tag)
+            yield retagging(self._misses, category, tag)
 
     def _better_tag(self, piece: Piece, tag: int) -> int | None:
         """The commonest that the piece's slot accepts and a tagger might have meant."""
@@ -198,8 +198,8 @@ class _Widener:
         def write(condition: Condition) -> Edit:
             option = name + self._speller.word_test(condition, Feature.FIRST_WORD)
             title = f"Accept {_SOME * bool(condition)}{name} {where}"
-            kind, parts = "alternative" if is_whole else "widen", with_option(path, option)
-            return self.anatomy.edit(kind, title, path, *parts, words=word_count(condition))
+            kind, part = "alternative" if is_whole else "widen", with_option(path, option)
+            return self.anatomy.edit(kind, title, path, part, words=word_count(condition))
 
         return self._by_word((self._owner(path), "widen", where, name), category, write)
 
@@ -227,8 +227,8 @@ class _Widener:
                 return None if condition else otherwise.write(())
             words = " | ".join(self._speller.options(condition[0]))
             title = f"Accept {words if len(words) < 30 else 'more words'} beside {shown(path[-1])}"
-            parts = with_option(path, words)
-            return self.anatomy.edit("widen", title, path, *parts, words=word_count(condition))
+            part = with_option(path, words)
+            return self.anatomy.edit("widen", title, path, part, words=word_count(condition))
 
         return replace(self._widening(path, category), key=otherwise.key, write=write)
 
@@ -275,15 +275,16 @@ class _Widener:
     ) -> Idea:
         names = [self._speller.category(category) for category, _ in groupby(extra)]
         mark = "*" if len(names) < len(extra) else "?"
+        what = " ".join(names) + " and another round" * bool(again)
         names += [again] * bool(again)
         where = f"{'before' if on_the_left else 'after'} {shown(neighbour)}"
 
         def write(condition: Condition) -> Edit:
             tested = names[0] + self._speller.word_test(condition, Feature.FIRST_WORD)
             text = f"({' '.join([tested, *names[1:]])})" if names[1:] else tested
-            title = f"Allow {_SOME * bool(condition)}{shortened(' '.join(names))} {where}"
-            parts = beside(path, text + mark, on_the_left)
-            return self.anatomy.edit("insert", title, path, *parts, words=word_count(condition))
+            title = f"Allow {_SOME * bool(condition)}{what} {where}"
+            part = beside(path, text + mark, on_the_left)
+            return self.anatomy.edit("insert", title, path, part, words=word_count(condition))
 
         key = self._owner(path), "insert", *names, mark, where, len(path)
         return self._by_word(key, extra[0], write)
@@ -322,7 +323,7 @@ class _Widener:
                 if side and name not in side.place.text.split():
                     path = [statement, clause, side]
                     title = f"Accept {name} {'before' if at < first else 'after'} the match"
-                    yield self._plain("context", title, path, *with_option(path, name))
+                    yield self._plain("context", title, path, with_option(path, name))
         if self._misses.are_links:
             return
         grammar, made = self._misses.grammar, self._misses.rows[self._stage + 1]

@@ -3,17 +3,20 @@
 // Marks what lies between the start and the end that a removed and an added text share.
 function diffRows(rows) {
   const [old, young] = ["-", "+"].map((sign) => rows.filter((row) => row[0] === sign).map((row) => row.slice(1)).join("\n"));
-  const [before, after] = [old, young].map((text) => text.match(/[\p{L}\p{N}$_]+|\s+|./gsu) ?? []);
+  const [before, after] = [old, young].map((text) => text.match(/[\p{L}\p{N}$_]+| +|./gsu) ?? []);
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
-  while (head < shortest && before[head] === after[head]) head++;
-  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const part = (tag, sign, tokens) => {
-    const pieces = [tokens.slice(0, head), tokens.slice(head, tokens.length - tail), tokens.slice(tokens.length - tail)];
-    const [start, middle, end] = pieces.map((piece) => piece.join(""));
-    return h(tag, { "data-sign": sign }, start, shortest && middle ? h("mark", {}, middle) : middle, end);
+  while (tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  while (head + tail < shortest && before[head] === after[head]) head++;
+  const lines = (tag, sign, tokens) => {
+    const made = [h(tag, { "data-sign": sign })];
+    tokens.forEach((token, index) => {
+      if (token === "\n") made.push(h(tag, { "data-sign": sign }));
+      else made.at(-1).append(shortest && head <= index && index < tokens.length - tail ? h("mark", {}, token) : token);
+    });
+    return tokens.length > 0 && made;
   };
-  return [old && part("del", "−", before), young && part("ins", "+", after)];
+  return [lines("del", "−", before), lines("ins", "+", after)];
 }
 
 function editCard(edit, send) {
@@ -62,14 +65,14 @@ function editCard(edit, send) {
 }
 
 function editList(model, send, noneFound) {
-  const [heading, basis, meter] = [h("h3"), h("span.soft.basis"), h("progress", { "aria-label": "Edits tried" })];
+  const [heading, basis, meter] = [h("h3"), h("p.soft.basis"), h("progress", { "aria-label": "Edits tried" })];
   const control = h("button", { onclick: () => send(search.status === "running" ? "stop" : "start") });
-  const top = h("div.bar", {}, heading, basis, meter, control);
+  const top = h("div.bar", {}, heading, meter, control);
   const applied = h("div.bar.applied", { role: "status" });
   const [edits, idle] = ["Edits", "Patterns that can go"].map((label) => h("ol", { "aria-label": label }));
   const idleHeading = h("h3", {}, "Any one of these can go without changing the score on this corpus");
   const note = h("p.soft.note");
-  const list = h("div.list", { onpointerleave: () => arrange(true) }, edits, note, idleHeading, idle);
+  const list = h("div.list", { onpointerleave: () => arrange(true) }, basis, edits, note, idleHeading, idle);
   let cards = new Map();
   let [search, found] = [null, null];
 
@@ -94,7 +97,7 @@ function editList(model, send, noneFound) {
   watch(model, "search", (data) => {
     search = data;
     top.hidden = !data?.status;
-    [heading.textContent, basis.textContent, basis.title] = [data?.title, data?.basis, data?.basis];
+    [heading.textContent, heading.title, basis.textContent] = [data?.title, data?.title, data?.basis];
     Object.assign(meter, { hidden: data?.status !== "running", value: data?.part ?? 0 });
     control.textContent = { running: "Stop", stopped: "Start again", idle: "Find them" }[data?.status];
     control.hidden = data?.status === "done";
