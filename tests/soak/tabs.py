@@ -135,7 +135,7 @@ def many_edits(browser, server, grammar, edits, reloads):
     return [*sizes, server.megabytes("with every tab closed", 0)]
 
 
-def main(grammar="english.cascade"):
+def main(grammar="english-basics.cascade"):
     expect.set_options(timeout=180_000)
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(playwright))

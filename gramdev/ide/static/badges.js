@@ -1,22 +1,23 @@
 // Each pattern's wins and precision, at the right edge of the editor.
 
-const BADGE_WIDTH = 92;
+const BADGE_PADDING = 22;
+const BADGE_CHARACTER = 7;
 
 function patternBadges(editor, onPick) {
   const layer = h("div.badges");
   let badges = [];
   let placedFor = null;
 
-  // On the first of the pattern's lines that leaves room, or else on the line above.
-  function place({ rows: [first, last] }, taken) {
+  // On the first of the pattern's lines that leaves room, or else on the line above. Else null.
+  function place({ rows: [first, last] }, width, taken) {
     const { renderer, session } = editor;
     const room = (row) => {
       const end = session.documentToScreenPosition(row, session.getLine(row).length);
-      const fits = end.column * renderer.characterWidth + BADGE_WIDTH < renderer.$size.scrollerWidth;
+      const fits = end.column * renderer.characterWidth + width < renderer.$size.scrollerWidth;
       return fits && !taken.has(end.row) ? end.row : null;
     };
     const rows = [...Array(last - first + 1).keys()].map((nth) => first + nth).concat(first > 0 ? [first - 1] : []);
-    return rows.map(room).find((row) => row !== null) ?? session.documentToScreenRow(first, 0);
+    return rows.map(room).find((row) => row !== null) ?? null;
   }
 
   // Scrolling only shifts the layer. The badges are placed anew when the lines wrap differently.
@@ -28,9 +29,12 @@ function patternBadges(editor, onPick) {
     placedFor = layout;
     const [taken, right] = [new Set(), `${scrollBarV.getWidth() + 4}px`];
     badges.forEach((badge, index) => {
-      const row = place(badge, taken);
+      const button = layer.children[index];
+      const free = place(badge, BADGE_PADDING + BADGE_CHARACTER * button.textContent.length, taken);
+      const row = free ?? editor.session.documentToScreenRow(badge.rows[0], 0);
       taken.add(row);
-      Object.assign(layer.children[index].style, { top: `${row * lineHeight}px`, right });
+      button.classList.toggle("tucked", free === null);
+      Object.assign(button.style, { top: `${row * lineHeight}px`, right });
     });
   }
 

@@ -1,6 +1,7 @@
 // Pans and zooms a drawing inside `frame` by changing its viewBox.
 
-const READABLE_SCALE = 0.62;
+const LEAST_SCALE = 0.62;
+const READABLE_SCALE = 0.85;
 const NATURAL_SCALE = 1.4;
 
 function panZoom(frame) {
@@ -21,6 +22,11 @@ function panZoom(frame) {
     const scale = Math.max(fitting, smallest) || 1;
     view = { x: Math.min(bounds.width, frame.clientWidth / scale) / 2, y: bounds.height / 2, scale };
     apply();
+  }
+
+  // Too wide is better than too small, since the view follows the stepper sideways.
+  function fitReadably() {
+    if (drawing) fit(Math.max(LEAST_SCALE, Math.min(READABLE_SCALE, (frame.clientHeight - 8) / bounds.height)));
   }
 
   function zoom(factor, dx = 0, dy = 0) {
@@ -52,7 +58,7 @@ function panZoom(frame) {
     untouched = false;
     apply();
   });
-  new ResizeObserver(() => (untouched ? fit(READABLE_SCALE) : apply())).observe(frame);
+  new ResizeObserver(() => (untouched ? fitReadably() : apply())).observe(frame);
 
   // A new drawing opens whole if that is readable, and otherwise at its start.
   function show(element) {
@@ -61,7 +67,7 @@ function panZoom(frame) {
     bounds = { width: element.viewBox.baseVal.width, height: element.viewBox.baseVal.height };
     for (const size of ["width", "height"]) element.setAttribute(size, "100%");
     untouched = true;
-    fit(READABLE_SCALE);
+    fitReadably();
   }
 
   return { show, fit: () => fit(), zoom, bringIntoView };

@@ -22,7 +22,7 @@ function listenForShortcuts(send, actions) {
     if (isInside(TEXT_FIELDS)) return void (key === "escape" && path[0].blur());
     const action = key in UNIT_OF_KEY ? step(UNIT_OF_KEY[key], !event.shiftKey) : all[key];
     if (!action) return;
-    event.preventDefault();
+    if (key !== "escape") event.preventDefault(); // which also closes a dialog that has lost the focus
     action();
   });
 }
