@@ -325,6 +325,6 @@ def test_a_spacy_model(tag, tmp_path, monkeypatch):
     assert "spaCy cannot load it" in tag("oro", "--tagger", "broken")[2]
     assert "no such tagger" in tag("oro", "--tagger", "json")[2]
 
-    monkeypatch.setattr(access, "is_allowed", lambda path, *_: "model" not in path.parts)
+    monkeypatch.setattr(access, "_writable", (tmp_path / "workspace",))
     with pytest.raises(GramdevError, match="outside the workspace"):
         named_tagger("model", tmp_path, [])

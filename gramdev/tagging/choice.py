@@ -7,6 +7,7 @@ from pathlib import Path
 
 from gramdev.access import check_access
 from gramdev.corpus.model import Corpus
+from gramdev.corpus.tagsets import PENN, STTS
 from gramdev.errors import GramdevError, Problem
 from gramdev.tagging.conventions import FRENCH
 from gramdev.tagging.counts import count
@@ -17,7 +18,6 @@ from gramdev.tagging.habits import language_of
 from gramdev.tagging.spacy_models import SpacyTagger, installed_models
 from gramdev.tagging.storage import SUFFIX, read_counts
 from gramdev.tagging.tagger import Tagger
-from gramdev.tagging.tagsets import PENN, STTS
 from gramdev.tagging.trained import TrainedTagger
 from gramdev.tagging.wanted import WantedTags
 from gramdev.textfiles import file_version

@@ -7,10 +7,10 @@ from importlib.util import find_spec, module_from_spec, spec_from_file_location
 from pathlib import Path
 
 from gramdev.corpus.model import Token
+from gramdev.corpus.tagsets import PENN
 from gramdev.errors import GramdevError, Problem
 from gramdev.tagging.conventions import ENGLISH
 from gramdev.tagging.tagger import Tagger
-from gramdev.tagging.tagsets import PENN
 from gramdev.tagging.words import Word, penn_spellings
 
 _PUNCTUATION = {"``": "``", "`": "``", "''": "''", "%": "NN", "&": "CC", "#": "#", "'": "POS"}

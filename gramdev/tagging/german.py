@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gramdev.corpus.model import Token
+from gramdev.corpus.tagsets import STTS
 from gramdev.errors import GramdevError, Problem
 from gramdev.tagging.conventions import GERMAN
 from gramdev.tagging.tagger import Tagger
-from gramdev.tagging.tagsets import STTS
 from gramdev.tagging.words import Word, penn_spellings
 
 _RENAMED = {"NNA": "NN", "NNI": "NN", "UNKNOWN": "XY"}

@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from gramdev.corpus.model import Corpus, CorpusBuilder, Token
+from gramdev.corpus.tagsets import UPOS
 from gramdev.tagging.sentences import split_sentences
 from gramdev.tagging.tagger import Tagger
-from gramdev.tagging.tagsets import UPOS, VARIANTS
 from gramdev.tagging.tokenizer import tokenize, tokenize_lines
 from gramdev.tagging.wanted import WantedTags
 from gramdev.tagging.words import Word
 
+# Treebanks differ in these. A grammar that knows only the second gets that one.
+_VARIANTS = {"(": "-LRB-", ")": "-RRB-", "PROAV": "PAV"}
 _LIKE_A_TAG = re.compile(r"[A-Z]{2}[A-Z$]*")
 
 
 class TextReader:
     def __init__(self, tagger: Tagger, wanted: WantedTags) -> None:
         self.tagger, self._wanted = tagger, wanted
-        self._variants = {a: b for a, b in VARIANTS.items() if b in wanted and a not in wanted}
+        self._variants = {a: b for a, b in _VARIANTS.items() if b in wanted and a not in wanted}
 
     @property
     def caveat(self) -> str:

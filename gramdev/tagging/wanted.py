@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from gramdev.compiler.model import Grammar
 from gramdev.corpus.model import Corpus
+from gramdev.corpus.tagsets import UPOS
 from gramdev.runtime.conditions import TextAtom, Texts
-from gramdev.tagging.tagsets import UPOS
 
 # Brown's tags overlap Penn's on two words in three, so a corpus must fit closely.
 _CORPUS_FIT, _PATTERN_FIT = 0.95, 0.6

@@ -11,16 +11,19 @@ def test_rows_spans_punts_and_gold(open_ide):
     expect(ide.row("chunks")).to_have_text(["NP", "VP", "NP"])
     expect(ide.row("chunks", "punt")).to_have_text(["IN", "."])
     expect(ide.row("gold")).to_have_count(4)
+    expect(ide.diagram.locator(".cursor.position")).to_have_attribute("data-position", "0")
     # In one go, since the diagram may be drawn again between two questions.
-    phrase, chunk, gold, first, last = ide.diagram.evaluate(
+    phrase, chunk, gold, first, last, cursor = ide.diagram.evaluate(
         "(root, all) => all.map(one => root.querySelector(one).getBoundingClientRect().toJSON())",
         [
             *(f'[data-row="{row}"] .cell.built' for row in ("pps", "chunks", "gold")),
             *(f'[data-word="{n}"]' for n in (4, 5)),
+            ".cursor.position",
         ],
     )
     assert abs(phrase["x"] - first["x"]) < 3
     assert abs(phrase["x"] + phrase["width"] - last["x"] - last["width"]) < 3
+    assert abs(cursor["x"] + cursor["width"] / 2 - chunk["x"]) < 5
     assert phrase["y"] < chunk["y"] < first["y"] < gold["y"]
     expect(ide.row("chunks", "punt").first).to_have_css("background-image", re.compile("gradient"))
     expect(ide.row("chunks").first).to_have_css("background-image", "none")

@@ -53,7 +53,7 @@ export function render({ model }) {
     const down = `${lines.split(" / ")[0]} / ${layout.wordLine + 1}`;
     const [start, end] = cursor.read;
     const marker = (style, position, text) =>
-      h(`div.cursor.${style}`, { style: at(down, gapColumn(position)), "data-position": position }, h("span", {}, text));
+      h(`div.cursor.${style}`, { style: at(down, `${gapColumn(position)} / span 1`), "data-position": position }, h("span", {}, text));
     const band = h("div.cursor.level", { style: at(lines, "1 / -1") });
     layout.grid.append(
       ...present([
