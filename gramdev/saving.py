@@ -44,6 +44,8 @@ def write_texts(texts: Mapping[Path, str]) -> None:
         for path, text in texts.items():
             check_access(path, writing=True)
             with _explaining(path):
+                if "\0" in text:  # it could not be read again
+                    raise ValueError("the text has a NUL character")
                 target = Path(os.path.realpath(path))
                 old = _writable_content(target)
                 data = text.encode() if old is None else _encode_like(old, text)

@@ -99,7 +99,7 @@ def test_a_full_disk_or_a_read_only_file_changes_none_of_the_files(folder):
 
 def test_what_is_no_file_or_no_text_is_refused(tmp_path):
     os.mkfifo(tmp_path / "pipe")
-    for name, text in (("pipe", "a"), (".", "a"), ("pipe/below", "a"), ("new", "\ud800")):
+    for name, text in {"pipe": "a", ".": "a", "pipe/x": "a", "y": "\ud800", "z": "\0"}.items():
         with pytest.raises(GramdevError, match="cannot be written"):
             write_text(tmp_path / name, text)
     assert [path.name for path in tmp_path.iterdir()] == ["pipe"]

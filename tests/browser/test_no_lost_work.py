@@ -87,5 +87,16 @@ def test_changes_on_disk_history_and_undo(open_ide):
     ide.type_at_end("# not saved")
     ide.page.reload()
     expect(ide.code).to_contain_text("# not saved")
-    ide.button("Discard them").click()
+    # What is typed while the server replaces the text is merged with that.
+    ide.editor(
+        "x.click(); editor.session.insert({row: 0, column: 0}, '# top\\n')",
+        ide.button("Discard them").element_handle(),
+    )
     expect(ide.code).not_to_contain_text("# not saved")
+    assert ide.text == "# top\n" + path.read_text()
+    ide.save()
+    ide.button("History").click()
+    expect(versions.first).to_contain_text("saved · in the editor")
+    assert path.read_text().startswith("# top\n")
+    toolbar = ide.page.locator(".bar", has=ide.page.locator(".brand"))
+    assert toolbar.evaluate("bar => bar.scrollWidth <= bar.clientWidth && bar.clientHeight < 40")

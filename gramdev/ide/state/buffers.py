@@ -182,10 +182,11 @@ class Buffers(param.Parameterized):
     ) -> None:
         """Closes the files that are neither on show nor unsaved."""
         needed = {MAIN, shown, *(c.file for c in more.get("conflicts", self.conflicts))}
+        more.setdefault("revision", self.revision + (shown != self.shown))
+        more["revision"] += buffers[shown].text != self.text
         self.param.update(
             buffers={file: b for file, b in buffers.items() if file in needed or b.is_dirty},
             shown=shown,
-            revision=self.revision + (shown != self.shown or buffers[shown].text != self.text),
             edition=self.edition + is_news,
             **more,
         )

@@ -158,7 +158,9 @@ class Files(Buffers):
         is_news = path != self.path or buffers[MAIN].text != self.source.text
         self.included = tuple(map(self._home, self.included))
         shown = self.shown and self._home(self.shown)
-        self._replace(self._at_home(buffers), shown, is_news, path=path, conflicts=())
+        # To the editor it is the same file, so what is being typed into it still counts.
+        more = {"path": path, "conflicts": (), "revision": self.revision}
+        self._replace(self._at_home(buffers), shown, is_news, **more)
         self.written += 1
 
     def _write(self, path: Path, text: str) -> None:

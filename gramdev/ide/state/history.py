@@ -1,9 +1,11 @@
 """Earlier versions of the grammar, with their scores."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from hashlib import sha256
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +56,7 @@ class History(param.Parameterized):
 
     def entries(self) -> list[Entry | GramdevError]:
         """Those of the open grammar, the newest first."""
-        return self._entries(self._document.path)
+        return list(self._entries(self._document.path))
 
     def restore(self, entry: Entry) -> None:
         """Into the editor: nothing is written before the next save."""
@@ -70,16 +72,11 @@ class History(param.Parameterized):
 
     def keep(self, version: Version) -> None:
         """Leaves out a save that changed nothing, and unsaved text that is kept already."""
-        is_unsaved = version.kind == "unsaved"
-        known = self._entries(version.path, None if is_unsaved else 1)
-        twins = [
-            entry
-            for entry in known
-            if isinstance(entry, Entry) and _agree(version.texts, entry.version.texts)
-            if version.texts.keys() <= entry.version.texts.keys()
-            if is_unsaved or entry.version.kind != "unsaved"
-        ]
-        entry = twins[0] if twins else self._add(version)
+        known: Iterator[Entry] = (e for e in self._entries(version.path) if isinstance(e, Entry))
+        if version.kind != "unsaved":
+            known = islice((entry for entry in known if entry.version.kind != "unsaved"), 1)
+        twins = (entry for entry in known if version.texts.items() <= entry.version.texts.items())
+        entry = next(twins, None) or self._add(version)
         if version.kind == "saved":
             self._last_save = entry
 
@@ -142,14 +139,12 @@ class History(param.Parameterized):
             self.trouble = error.problems[0].message
         self.param.trigger("changed")
 
-    def _entries(self, path: Path | None, most: int | None = None) -> list[Entry | GramdevError]:
-        def read(name: str) -> Entry | GramdevError:
+    def _entries(self, path: Path | None) -> Iterator[Entry | GramdevError]:
+        for name in self._records.names(self._prefix(path)):
             try:
-                return self._records.read(name, lambda content: self._parse(name, path, content))
+                yield self._records.read(name, partial(self._parse, name, path))
             except GramdevError as error:
-                return error
-
-        return list(map(read, self._records.names(self._prefix(path))[:most]))
+                yield error
 
     def _parse(self, name: str, path: Path | None, content: Any) -> Entry:
         path_for, scores = self._records.path_for, content["scores"]

@@ -1,11 +1,9 @@
 """The list of problems: the compiler's at once, and lint's once the views have had their turn."""
 
-import time
 from typing import Any
 
 import param
 
-from gramdev.cancelling import checkpoint
 from gramdev.compiler.pipeline import Analysis, in_file_order
 from gramdev.errors import Problem
 from gramdev.ide.state.corpora import Corpora
@@ -13,9 +11,6 @@ from gramdev.ide.state.document import Document
 from gramdev.ide.state.loop import Latest, Loop
 from gramdev.lint.names import tags_of
 from gramdev.lint.report import all_problems, linted
-
-# Threads have no priorities, so lint waits for about as long as the diagram takes.
-_HEAD_START = 0.15
 
 
 class Problems(param.Parameterized):
@@ -43,13 +38,11 @@ class Problems(param.Parameterized):
         elif list(map(id, asked)) != list(map(id, self._asked)):
 
             def work() -> tuple[list[Problem], frozenset[str]]:
-                time.sleep(_HEAD_START if analysis.grammar else 0)
-                checkpoint()
                 found = all_problems(linted(analysis), corpora)
                 tags = frozenset(tags_of(analysis.outline, corpora).read)
                 return [problem for problem in found if problem not in analysis.problems], tags
 
-            self._linting.run(work, self._deliver)
+            self._linting.run_later(work, self._deliver)
         self._asked = asked
         self._merge()
 

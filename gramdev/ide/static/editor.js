@@ -1,4 +1,5 @@
 const TYPING_PAUSE = 80;
+const MOST_EDITS_UNDER_WAY = 50;
 const MOST_LEVEL_BUTTONS = 14;
 const RANKS = ["attribute", "option", "function", "keyword", "value", "feature", "tag", "category", "macro"];
 
@@ -77,12 +78,20 @@ export function render({ model }) {
   let isCutOff = false;
   const showBuffer = bufferSwitch(editor);
 
-  const sync = debounced(TYPING_PAUSE, () => isCutOff || send("edit", { text: editor.getValue(), revision: shown.revision }));
+  // The last texts sent since the server replaced the text, by their numbers.
+  const sent = new Map();
+  let number = 0;
+  const sync = debounced(TYPING_PAUSE, () => {
+    if (isCutOff) return;
+    sent.set(++number, editor.getValue());
+    sent.delete(number - MOST_EDITS_UNDER_WAY);
+    send("edit", { text: sent.get(number), revision: shown.revision, number });
+  });
   editor.on("change", () => {
     // Markers do not follow edits.
     for (const clear of [underline, lightPieces, flash]) clear();
     sync();
-    window.dispatchEvent(new CustomEvent("gramdev:edited"));
+    announce("edited");
   });
   window.addEventListener("gramdev:cut-off", () => (isCutOff = true));
   window.addEventListener("gramdev:flush", sync.flush);
@@ -120,11 +129,13 @@ export function render({ model }) {
   watch(model, "buffer", (incoming) => {
     editor.setReadOnly(!incoming);
     if (!incoming || incoming.revision === shown.revision) return;
-    showBuffer(shown, incoming);
+    showBuffer(shown, incoming, sent.get(incoming.heard) ?? shown.text);
+    sent.clear();
     if (incoming.generation !== shown.generation) last = null;
     shown = incoming;
-    sync.cancel();
-    window.dispatchEvent(new CustomEvent("gramdev:edited"));
+    if (editor.getValue() === incoming.text) sync.cancel();
+    else sync();
+    announce("edited");
   });
 
   watch(model, "problems", (data) => {

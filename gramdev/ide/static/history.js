@@ -46,7 +46,7 @@ export function render({ model }) {
 
   async function open() {
     if (host.querySelector("dialog")) return;
-    window.dispatchEvent(new CustomEvent("gramdev:flush"));
+    announce("flush");
     [rows, chosen] = [[], null];
     show(list);
     show(detail);
@@ -87,5 +87,6 @@ export function render({ model }) {
     show(detail, differences(data.files, isStep ? [previous, title] : [title, "In the editor"], whenSame));
   });
   window.addEventListener("gramdev:history", open);
+  window.addEventListener("gramdev:cut-off", () => host.querySelector("dialog")?.close(""));
   return host;
 }

@@ -2,7 +2,6 @@
 
 const TYPING_IS_OVER = 1000;
 
-const announce = (name, detail = {}) => (window.dispatchEvent(new CustomEvent(`gramdev:${name}`, { detail })), detail);
 const button = (label, onclick) => h("button", { type: "button", onclick }, label);
 const dismiss = (onclick) => h("button.link", { "aria-label": "Hide this note", onclick }, "✕");
 const note = (style, says, ...actions) =>

@@ -21,21 +21,14 @@ export function render({ model }) {
   const send = connect(model);
   let files = null;
   let dirty = false;
-  let isCutOff = false;
 
-  // The editor answers this event with its text as of this moment.
-  function editorState() {
-    const detail = {};
-    window.dispatchEvent(new CustomEvent("gramdev:collect", { detail }));
-    return detail;
-  }
   const write = (name, overwrite = false) => {
-    const { text, revision } = editorState();
-    if (isCutOff) return window.dispatchEvent(new CustomEvent("gramdev:not-saved"));
+    announce("flush");
+    const { text, revision } = announce("collect");
     send("save", { text, revision, name, overwrite });
   };
   // The server hears of a keystroke a moment late.
-  const isDirty = () => dirty || editorState().isEdited;
+  const isDirty = () => dirty || announce("collect").isEdited;
 
   async function saveAs() {
     const input = h("input", { "aria-label": "File name", value: files.name || "my.cascade", required: true });
@@ -46,7 +39,7 @@ export function render({ model }) {
 
   async function leave(proceed) {
     const warning = h("p", {}, "This grammar has changes that are not saved. If you discard them, its History still has them.");
-    window.dispatchEvent(new CustomEvent("gramdev:flush"));
+    announce("flush");
     if (!isDirty() || (await ask(bar, "Discard your changes?", warning, ["Discard"], { destructive: true }))) proceed();
   }
 
@@ -56,7 +49,7 @@ export function render({ model }) {
   }
 
   const menu = h("select", { "aria-label": "Open grammar", title: "Open a grammar", onchange: () => open(Number(menu.value)) });
-  const showChanges = () => window.dispatchEvent(new CustomEvent("gramdev:history"));
+  const showChanges = () => announce("history");
   const unsaved = h("button.link.unsaved", { title: "Show the changes", onclick: showChanges }, "● unsaved");
   const state = h("span.state");
   const size = h("span.soft.size");
@@ -110,11 +103,15 @@ export function render({ model }) {
     (event) => {
       if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
       event.preventDefault();
-      if (!bar.querySelector("dialog")) event.shiftKey ? saveAs() : save();
+      if (bar.inert) announce("not-saved");
+      else if (!bar.querySelector("dialog")) event.shiftKey ? saveAs() : save();
     },
     { capture: true },
   );
   window.addEventListener("gramdev:leave", ({ detail }) => leave(detail.proceed));
-  window.addEventListener("gramdev:cut-off", () => (isCutOff = true));
+  window.addEventListener("gramdev:cut-off", () => {
+    bar.querySelector("dialog")?.close("");
+    bar.inert = true;
+  });
   return bar;
 }

@@ -31,12 +31,13 @@ class EditorView(View):
     safeguard: Any = Child()
     offer: Any = Child()
 
-    _esm = script("cascade_mode", "badges", "storage", "buffer_switch", "editor")
+    _esm = script("announce", "cascade_mode", "badges", "storage", "buffer_switch", "editor")
     _stylesheets = styles("editor")
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, safeguard=Safeguard(session), offer=NltkOffer(session))
         document = session.document
+        self._heard = 0
         self._problems = Problems(document, session.corpora, session.loop)
         self._publish("buffer", self._text, (document, "revision"))
         self._publish(
@@ -83,7 +84,8 @@ class EditorView(View):
             "text": document.text,
             "revision": document.revision,
             "generation": document.generation,
-            "file": str(document.shown),
+            "file": document.name_of(document.shown) if document.shown else "",
+            "heard": self._heard,
         }
 
     def _outline(self) -> dict[str, Any] | None:
@@ -223,10 +225,12 @@ class EditorView(View):
             "fails": extents([] if failed is None else [checked[failed].place]),
         }
 
-    def on_edit(self, text: str, revision: int) -> None:
+    def on_edit(self, text: str, revision: int, number: int) -> None:
+        """The page sends an edit for an older revision again, merged with the new text."""
         document = self._session.document
         if revision != document.revision:
             return
+        self._heard = number
         if text == document.text:
             # Typed and taken back: there is no new analysis, but the markers have been cleared.
             self._resend("problems", "cursor", "badges")

@@ -14,7 +14,7 @@ _UNSAVED = "unsaved"
 
 
 class HistoryControl(Control):
-    _esm = script("dialog", "differences", "history")
+    _esm = script("announce", "dialog", "differences", "history")
     _stylesheets = styles("differences", "history")
 
     def __init__(self, session: Session) -> None:

@@ -15,7 +15,9 @@ from gramdev.ide.views.differences import side_by_side
 
 class Safeguard(View):
     _SIZING = "stretch_width"
-    _esm = script("dialog", "differences", "storage", "page_draft", "connection", "safeguard")
+    _esm = script(
+        "announce", "dialog", "differences", "storage", "page_draft", "connection", "safeguard"
+    )
     _stylesheets = styles("differences", "safeguard")
 
     def __init__(self, session: Session) -> None:

@@ -23,7 +23,7 @@ class Toolbar(View):
     history: Any = Child()
     export: Any = Child()
 
-    _esm = script("dialog", "toolbar")
+    _esm = script("announce", "dialog", "toolbar")
     _stylesheets = styles("toolbar")
 
     def __init__(self, session: Session) -> None:
