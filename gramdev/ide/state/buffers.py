@@ -73,7 +73,7 @@ class Buffers(param.Parameterized):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.workspace = self._workspace = workspace
+        self.workspace = workspace
         self.included: tuple[Path, ...] = ()
 
     @property
