@@ -7,6 +7,7 @@ import threading
 
 import pytest
 
+from gramdev import access
 from gramdev.cancelling import checkpoint
 from gramdev.errors import GramdevError
 from gramdev.ide.state import document as document_module
@@ -237,6 +238,20 @@ def test_save_as_asks_before_it_replaces_a_grammar_or_a_baseline(folder, write):
     assert tab.versions() == [("saved", MAIN_TEXT), ("found", "# theirs")]
 
 
+@pytest.mark.parametrize("grammar", ["g.cascade", None])
+def test_save_as_goes_on_under_its_name_after_a_conflict(folder, write, grammar):
+    tab = Tab(folder, grammar)
+    tab.document.edit(MAIN_TEXT + "# for the copy")
+    tab.document.show(folder / "g/nps.cascade")
+    tab.add("# mine")
+    write("g/nps.cascade", PART_TEXT + "# theirs")
+    with pytest.raises(ConflictError):
+        tab.document.save_as(folder / "copy.cascade")
+    tab.document.keep_mine(*tab.document.conflicts)
+    texts = [(folder / name).read_text() for name in ("g.cascade", "copy.cascade", "g/nps.cascade")]
+    assert texts == [MAIN_TEXT, MAIN_TEXT + "# for the copy", PART_TEXT + "# mine"]
+
+
 def test_an_example_keeps_its_draft_and_follows_another_tab_s_copy(tmp_path):
     example = EXAMPLES / "grammars" / "abney.cascade"
     first, second = Tab(tmp_path, example), Tab(tmp_path, example)
@@ -322,6 +337,20 @@ def test_editing_and_saving_work_where_no_record_can_be_written(folder, write):
     tab.save()
     assert (folder / "g.cascade").read_text() == MAIN_TEXT + "# mine"
     assert tab.history.trouble and not tab.drafts.trouble
+
+
+def test_records_stay_inside_the_workspace(folder, tmp_path_factory, monkeypatch):
+    outside = tmp_path_factory.mktemp("outside")
+    (folder / ".gramdev").symlink_to(outside)
+    monkeypatch.setattr(access, "_writable", (folder,))
+    tab = Tab(folder)
+    tab.add("# mine")
+    assert "outside the workspace" in tab.drafts.trouble
+    copy = tab.close()
+    tab.save()
+    copy["files"][0]["file"] = str(outside / "x.cascade")
+    assert not Tab(folder, own=copy).document.is_dirty
+    assert list(outside.iterdir()) == []
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,7 @@ class Drafts(param.Parameterized):
             elif record != self._written and record:
                 self._records.write(self.own_name, record | {"time": time.time()})
         except GramdevError as error:
-            self.trouble = error.problems[0].message
+            self.trouble = f".gramdev: {error.problems[0].message}"
             return
         self._written, self.trouble = record, ""
         while self._obsolete:

@@ -1,7 +1,8 @@
 """Keeps a tab's texts and the disk in step: saving, and what others have changed there."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,7 @@ class Files(Buffers):
     def __init__(self, workspace: Workspace, loop: Loop) -> None:
         super().__init__(workspace)
         self._loop, self._named_files = loop, FileWatch()
+        self._stopped: tuple[int | None, Callable[[], None]] = (None, self.save)
         self.param.watch(self._name_encoding, ["generation", "shown"])
 
     def add_test(self, corpus: Path) -> None:
@@ -74,9 +76,12 @@ class Files(Buffers):
                 self._loop.tell(f"Reloaded {names}, which changed on disk.")
 
     def keep_mine(self, conflict: Conflict) -> None:
-        """Saves over the other text, once no other conflict is left."""
+        """Once no other conflict is left, goes on with the save that this one stopped, or saves."""
+        edition, save = self._stopped
         self._settle(conflict, self.buffers[conflict.file].text)
-        if not self.conflicts:
+        if not self.conflicts and edition == self.edition:
+            save()
+        elif not self.conflicts and self.path:
             self.save()
 
     def take_theirs(self, conflict: Conflict) -> None:
@@ -99,7 +104,7 @@ class Files(Buffers):
         """An example is copied into the workspace, with the files that it needs."""
         self.look()
         path, was_example = self._home(self.path), self.is_example
-        self._refuse(self.conflicts)
+        self._refuse(self.conflicts, self.save)
         self._write(path, self.source.text)
         if was_example:
             label = self.workspace.label(path)
@@ -110,13 +115,14 @@ class Files(Buffers):
         if path == self.path:
             return self.save()
         self.look()
-        self._refuse(tuple(conflict for conflict in self.conflicts if conflict.file))
         old, outline, text = self.path, self._outline(), self.source.text
         has_baseline = old is not None and file_version(baseline_path(old)) is not None
         for target in (path, *[baseline_path(path)] * has_baseline):
             if file_version(target) and not overwrite:
                 problem = Problem(target.name, "there is such a file already", "choose a new name")
                 raise NameTakenError(problem)
+        included = [conflict for conflict in self.conflicts if conflict.file]
+        self._refuse(included, partial(self.save_as, path, overwrite))
         own = [name for name in outline.paths if self.file_of(name.place.source) is MAIN]
         moved = {name: relative(self._home(target_of(name)), path.parent) for name in own}
         for name in sorted(own, key=lambda name: -name.place.start):
@@ -134,7 +140,8 @@ class Files(Buffers):
         if path and is_new and (encoding := _encoding(path)) != UTF8:
             self._loop.tell(f"{path.name} is read as {encoding}, and a save keeps that.")
 
-    def _refuse(self, conflicts: tuple[Conflict, ...]) -> None:
+    def _refuse(self, conflicts: Sequence[Conflict], retry: Callable[[], None]) -> None:
+        self._stopped = (self.edition if conflicts else None, retry)
         if conflicts:
             self.param.trigger("blocked")
             name, hint = self.name_of(conflicts[0].file), "choose which text to keep, and try again"

@@ -136,7 +136,7 @@ class History(param.Parameterized):
             self._records.write(entry.name, content)
             self.trouble = ""
         except GramdevError as error:
-            self.trouble = error.problems[0].message
+            self.trouble = f".gramdev: {error.problems[0].message}"
         self.param.trigger("changed")
 
     def _entries(self, path: Path | None) -> Iterator[Entry | GramdevError]:

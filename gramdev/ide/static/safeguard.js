@@ -80,7 +80,7 @@ export function render({ model }) {
       restored && passing(`restored ${restored}`, "", `This is the version of ${when(restored)}. Save it to keep it.`, button("Undo", act("undo"))),
       offer && passing(offer.name, "", [h("strong", {}, offer.label), ` has changes of ${when(offer.time)} that were never saved.`, more.length > 0 && ` (${more.length} more after this.)`],
         button("Restore", restore), button("Discard", act("discard_offer", { name: offer.name }))),
-      trouble && passing("trouble", "is-warning", `Until you save, only this browser has your changes: the workspace ${trouble}.`),
+      trouble && passing("trouble", "is-warning", `Until you save, only this browser has your changes (${trouble}).`),
       unreadable.slice(0, 1).map((text) => passing("unreadable", "is-warning", text)),
       elsewhere && passing("elsewhere", "is-warning", `This is another workspace. Your changes come back when gramdev runs here in ${elsewhere}.`),
     );

@@ -50,7 +50,7 @@ class HistoryControl(Control):
         label = self._session.workspace.label
         troubles = [f"{label(Path(p.file))}: {p.message}; {p.hint}." for p in problems]
         if history.trouble:
-            troubles.append(f"The last version was not kept: the workspace {history.trouble}.")
+            troubles.append(f"The last version was not kept ({history.trouble}).")
         return {
             "grammar": document.name_of(None),
             "rows": [{"name": _UNSAVED, "kind": "changes"}] * document.is_dirty + rows,
