@@ -52,6 +52,8 @@ def run(options: Namespace) -> int:
         ) from None
     url = f"http://localhost:{server.port}/ide"
     print(f"gramdev is at {url} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    for host in options.share:
+        print(f"Others log in at http://{host}:{server.port}/ide", file=sys.stderr, flush=True)
     server.start()
     if options.show:
         webbrowser.open(url)

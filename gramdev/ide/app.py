@@ -58,8 +58,8 @@ def _start_once(folder: Path, allowed: tuple[Path, ...]) -> None:
 def _refusal(shared_as: tuple[str, ...]) -> str | None:
     """The first request is here before the guard is."""
     context: Any = pn.state.curdoc.session_context  # type: ignore[union-attr]
-    if context is None or context.request is None:
-        return "This is a trial run of the server's own."
+    if context is None or context.server_context is None:
+        return "Nobody has asked for this page: the server is warming up."
     guard(context.server_context.application_context, shared_as)
     return refusal(context.request._request, shared_as)
 

@@ -41,3 +41,7 @@ def test_it_offers_the_examples(origin, browser, tmp_path):
             expect(examples).to_contain_text(f"{name}.cascade")
         expect(ide.automaton.locator(".node.lit")).to_be_visible()
         expect(ide.verdict).to_contain_text("no change")
+        ide.button("Help").click()
+        expect(ide.page.get_by_role("heading", name="The language")).to_be_visible()
+        ide.button("Keys").click()
+        expect(ide.page.get_by_role("heading", name="Keys")).to_be_visible()
