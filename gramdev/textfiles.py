@@ -15,7 +15,7 @@ from gramdev.wording import did_you_mean
 
 MEGABYTE = 1 << 20
 MAX_SOURCE_BYTES = 64 * MEGABYTE
-MAX_LINE_BYTES = 16 * MEGABYTE
+MAX_LINE_BYTES = 4 * MEGABYTE
 UTF8, WINDOWS = "UTF-8", "Windows-1252"
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.

@@ -323,7 +323,7 @@ def test_gzip_on_standard_input(monkeypatch):
 
 def test_limits(write, monkeypatch):
     assert "unpacks to over" in refusal(write("c.gz", gzip.compress(b"a/A\n" * 15_000_000)))
-    assert "this line is longer than 16 MB" in refusal(write("c.txt", b"a" * 17_500_000))
+    assert "this line is longer than 4 MB" in refusal(write("c.txt", b"a" * 5_000_000))
     line = b"a" * 997 + b" A\n"
     assert "c.txt:1:1: the sentence that begins here" in refusal(write("c.txt", line * 17_500))
     assert read(write("c.txt", b"a A\n" * 200_000)).longest == 200_000

@@ -25,7 +25,7 @@ _HEADINGS = {
     "id": "id tokenid wordid tokenno wordno index position",
 }
 _VALUE = re.compile(r"_|[0-9]{1,3}|O|[BI]-\S+|\{.*")
-_HEADER_REACH = 20
+_HEADER_REACH, _LONGEST_HEADER = 20, 10_000
 _ROWS_SEEN = 500
 _NAME_THEM = "name the columns, as in --columns word,lemma,tag, or in a header line"
 
@@ -38,7 +38,7 @@ def find_header(lines: list[str], options: ReadOptions) -> Layout | None:
     headings = {role: text for role, text in named.items() if isinstance(text, str)}
     separators = {"csv": ",;|", "tsv": "\t", None: "\t,;| "}.get(options.format, " ")
     filled = [index for index, line in enumerate(lines[:1000]) if line.strip(" \t,;")]
-    for index in filled[:_HEADER_REACH]:
+    for index in (n for n in filled[:_HEADER_REACH] if len(lines[n]) < _LONGEST_HEADER):
         for separator in separators:
             layout = _table(separator, options)._replace(header=lines[index].strip())
             cells = split_row(lines[index], layout)

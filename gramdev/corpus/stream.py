@@ -13,8 +13,9 @@ from gramdev.corpus.model import Corpus, CorpusBuilder, Skipped
 from gramdev.corpus.rawfiles import CHUNK_BYTES, RawFile
 from gramdev.corpus.sentences import read_sentences, sentence_starts
 from gramdev.errors import CorpusError, Problem, Source
-from gramdev.textfiles import MAX_LINE_BYTES, MEGABYTE, Transcoder
+from gramdev.textfiles import MEGABYTE, Transcoder
 
+MAX_SENTENCE_BYTES = 16 * MEGABYTE
 _LINES_FOR_LAYOUT = 5000
 _TAIL_BYTES = 2048
 
@@ -70,8 +71,8 @@ class CorpusStream:
                     del held[:end]
                     line, wanted = line + block.data.count(b"\n"), size
                     yield block
-                elif wanted < MAX_LINE_BYTES:
-                    wanted = min(2 * wanted, MAX_LINE_BYTES)
+                elif wanted < MAX_SENTENCE_BYTES:
+                    wanted = min(2 * wanted, MAX_SENTENCE_BYTES)
                 else:
                     raise self._endless(bytes(held[:200]), line)
         if held:
@@ -90,7 +91,9 @@ class CorpusStream:
 
     def _endless(self, start: bytes, line: int) -> CorpusError:
         source = Source(self.name, start.decode(errors="ignore"), first_line=line)
-        message = f"the sentence that begins here is longer than {MAX_LINE_BYTES // MEGABYTE} MB"
+        message = (
+            f"the sentence that begins here is longer than {MAX_SENTENCE_BYTES // MEGABYTE} MB"
+        )
         hint = "put a blank line after each sentence"
         return CorpusError(Problem(source.place_in_line(line), message, hint))
 
@@ -114,7 +117,8 @@ def start_of(pieces: Iterator[bytes]) -> tuple[bytes, list[str]]:
     start = b""
     while len(start) < CHUNK_BYTES // 2 and (piece := next(pieces, None)):
         start += piece
-    return start, start.decode().split("\n", _LINES_FOR_LAYOUT)[:_LINES_FOR_LAYOUT]
+    text = start[: 2 * CHUNK_BYTES].decode(errors="ignore")  # a very long line is cut short
+    return start, text.split("\n", _LINES_FOR_LAYOUT)[:_LINES_FOR_LAYOUT]
 
 
 def layout_of(name: str, lines: list[str], options: ReadOptions) -> Layout:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from gramdev.corpus.model import Corpus, Token
 from gramdev.corpus.tagsets import tag_set_of
@@ -11,7 +12,7 @@ from gramdev.runtime.conditions import TextAtom, Texts, composed
 from gramdev.runtime.tables import CascadeTables
 from gramdev.wording import listed, shortened
 
-_WORDS_SEEN = 20_000
+_WORDS_SEEN = 4000
 _ENOUGH = 0.4
 
 
@@ -51,6 +52,7 @@ def unknown_tags(tables: CascadeTables, corpus: Corpus) -> Problem | None:
     return Problem(corpus.name, message, hint, "warning", "unknown-tags")
 
 
+@lru_cache(maxsize=1024)
 def _is_name(tag: str) -> bool:
     """Punctuation is tagged alike in many tag sets, and so tells nothing."""
     return any(map(str.isalnum, tag))
@@ -111,7 +113,7 @@ def _other_tag_set(atoms: list[TextAtom], tags: Counter[str]) -> str:
     if theirs:
         wanted = f"is written for {ours} tags" if ours else "names others"
         return f"the corpus has {theirs} tags, but the grammar {wanted}: use a grammar for them"
-    if len(tags) > min(1500, max(60, tags.total() // 4)):
+    if len(tags) > min(1000, max(60, tags.total() // 4)):
         return "these are too many to be tags: name the columns, as in --columns word,_,tag"
     wanted = f"{ours} tags" if ours else "other tags"
     return f"the corpus has another tag set, and the grammar is written for {wanted}"

@@ -77,9 +77,13 @@ class Corpora(param.Parameterized):
 
         def done(result: tuple[tuple[OpenCorpus, ...], tuple[Problem, ...]]) -> None:
             if generation == self._document.generation:
-                self.param.update(entries=result[0], problems=result[1])
+                # Param takes an equal tuple for a change, and the sentence would be parsed again.
+                news = zip(("entries", "problems"), result, strict=True)
+                self.param.update({k: v for k, v in news if v != getattr(self, k) or self.wanted})
 
-        self.reading.run(lambda: self._read(tests, loaded, grammar), done)
+        is_urgent = self.wanted or not self.entries
+        run = self.reading.run if is_urgent else self.reading.run_later
+        run(lambda: self._read(tests, loaded, grammar), done)
 
     def _read(
         self, tests: tuple[TestFile, ...], loaded: tuple[Path, ...], grammar: Grammar | None
