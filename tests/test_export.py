@@ -52,9 +52,9 @@ def test_it_is_a_module(exported):
         "parses = p.parse_corpus(p.read_corpus('gold.brackets'))\n"
         "print(p.parse([('a', 'DT'), p.Token('cat', 'NN')]), *parses)\n"
         "try: p.parse(['a'])\n"
-        "except p.GramdevError: print('refused')"
+        "except p.GramdevError: import traceback as t; print('raise _bad_' in t.format_exc())"
     )
-    assert run_bare("-c", program)[1] == f"[NP a/DT cat/NN] {GOLD}refused\n"
+    assert run_bare("-c", program)[1] == f"[NP a/DT cat/NN] {GOLD}True\n"
 
 
 def test_it_uses_numba_where_that_is_installed(exported):

@@ -12,6 +12,7 @@ from random import Random
 
 import pytest
 
+from gramdev import Cascade
 from gramdev.corpus.model import corpus_from_sentences
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import PLAIN, compiled_engine
@@ -100,6 +101,9 @@ def test_stored_tables_parse_alike():
 def test_the_short_cut_for_bare_levels_builds_what_the_long_way_does(monkeypatch):
     random, phrases = Random(0), 0
 
+    def repr_of(parses):
+        return [repr((parse.children, parse.levels)) for parse in parses]
+
     def pattern():
         parts = (random.choice("ABXY") + random.choice(["", "", "?", "*", "+"]) for _ in range(3))
         return f"{random.choice('XY')} -> {' '.join(parts)} | ({random.choice('ABXY')} | B) A\n"
@@ -109,9 +113,11 @@ def test_the_short_cut_for_bare_levels_builds_what_the_long_way_does(monkeypatch
         assert all(stage.tables.is_bare for stage in grammar.tables.stages)
         sentences = [[("w", tag) for tag in random.choices("ABC", k=n)] for n in range(14)]
         with monkeypatch.context() as patch:
-            patch.setattr("gramdev.runtime.driver._LONGEST_FOR_BARE", -1)
+            patch.setattr("gramdev.runtime.driver.LONGEST_FOR_BARE", -1)
             expected = engine_parses(grammar, sentences, "plain")
         assert all(engine_parses(grammar, sentences, engine) == expected for engine in ENGINES)
+        cascade = Cascade(grammar.tables, "g")
+        assert cascade._is_direct and repr_of(map(cascade.parse, sentences)) == repr_of(expected)
         phrases += sum(bool(node.children) for parse in expected for node in parse.walk())
     assert phrases > 500
 

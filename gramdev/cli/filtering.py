@@ -1,5 +1,6 @@
 """Corpora in, parses out: what `gramdev parse` and an exported parser's command share."""
 
+import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,8 @@ from gramdev.cli.running import run_command
 from gramdev.runtime.outputs import OUTPUTS
 from gramdev.runtime.streaming import Batch, parse_stream
 from gramdev.runtime.tables import CascadeTables
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000  # readers make many tuples, and no cycles
 
 
 def add_output(parser: ArgumentParser) -> None:
@@ -38,10 +41,14 @@ def parse_arguments(tables: CascadeTables, options: Namespace) -> Iterator[Batch
 
 
 def print_batches(batches: Iterable[Batch], form: str) -> None:
-    first_number = 1
-    for parses, text in batches:
-        sys.stdout.buffer.write(text or "".join(OUTPUTS[form](parses, first_number)).encode())
-        first_number += len(parses)
+    first_number, usual = 1, gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        for parses, text in batches:
+            sys.stdout.buffer.write(text or "".join(OUTPUTS[form](parses, first_number)).encode())
+            first_number += len(parses)
+    finally:
+        gc.set_threshold(*usual)
 
 
 def run_standalone(tables: CascadeTables, arguments: list[str] | None) -> int:

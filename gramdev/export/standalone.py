@@ -59,7 +59,7 @@ def export_parser(
 def _fill_template(info: dict[str, Any], tables: str) -> str:
     package, sources = runtime_sources()
     pieces = (ascii(tables[at : at + _PIECE]) for at in range(0, len(tables), _PIECE))
-    modules = (f"{name!a}: {_readable(source)},\n\n" for name, source in sources.items())
+    modules = (f"{name!a}: _in_place({_readable(source)}),\n\n" for name, source in sources.items())
     values = {
         "INFO": _literal(info, ""),
         "_TABLES": "(\n" + "\n".join(pieces) + "\n)",

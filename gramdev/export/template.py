@@ -43,6 +43,11 @@ class _Importer:
         exec(compile(self.get_source(module.__name__), __file__, "exec"), vars(module))
 
 
+def _in_place(source: str) -> str:
+    """Pads a module's text, so that tracebacks name its lines in this file."""
+    return "\n" * (sys._getframe(1).f_lineno - 1) + source
+
+
 def _runtime(name: str) -> ModuleType:
     return import_module(f"{_PACKAGE}.{name}")
 

@@ -28,7 +28,7 @@ from gramdev.runtime.kernels.arrays import (
     Words,
 )
 from gramdev.runtime.kernels.attachment import attach, copy_attachments
-from gramdev.runtime.kernels.bare import run_bare_level
+from gramdev.runtime.kernels.bare import LONGEST_FOR_BARE, run_bare_level
 from gramdev.runtime.kernels.classification import add_words, classify
 from gramdev.runtime.kernels.levels import run_level, run_relation
 from gramdev.runtime.parses import Parses, Pass, Record
@@ -40,8 +40,6 @@ _MARKS_PER_WORD, _SPARE_MARKS = 50, 100_000
 _TUPLES_PER_WORD, _SPARE_TUPLES = 50, 10_000_000
 
 
-# The short cut may scan a sequence again from each of its elements.
-_LONGEST_FOR_BARE = 500
 _CLASSIFIED_AT_ONCE = 1024
 
 
@@ -196,7 +194,7 @@ class _Run:
         self.forest = forest = memory.reserve(engine, self.forest, room)
         target = Row(engine.blank(0 if len(owners) else results), engine.blank(len(row.offsets)))
         is_plain_row = not (len(owners) or forest.lane_count or forest.sizes[MARKS])
-        if level.is_bare and is_plain_row and longest <= _LONGEST_FOR_BARE:
+        if level.is_bare and is_plain_row and longest <= LONGEST_FOR_BARE:
             recognizer = engine.adopt_all(level.recognizer)
             engine.kernel(run_bare_level)(recognizer, record.binding, forest, row, classes, target)
             return target

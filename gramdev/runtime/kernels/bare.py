@@ -16,6 +16,8 @@ from gramdev.runtime.kernels.arrays import (
     Row,
 )
 
+LONGEST_FOR_BARE = 500
+
 
 def run_bare_level(
     recognizer: Recognizer,

@@ -7,28 +7,34 @@ def list_phrases(
     forest: Forest, top: Row, wanted: Ints, stack: Ints, found: Spans, tags: Ints
 ) -> None:
     """Lists the phrases of the wanted categories, outer ones first, and each word's category."""
-    count = 0
+    count, child, edge_count = 0, forest.child, forest.edge_count
+    category, head = forest.category, forest.head
     for sentence in range(len(top.offsets) - 1):
         found.offsets[sentence] = count
         for index in range(top.offsets[sentence], top.offsets[sentence + 1]):
-            stack[0] = top.nodes[index]
-            height = 1
-            while height:
+            node, height = top.nodes[index], 0
+            while True:
+                if edge_count[node]:
+                    if wanted[category[node]]:
+                        found.category[count] = category[node]
+                        found.start[count] = forest.start[node]
+                        found.end[count] = forest.end[node]
+                        found.maker[count] = node
+                        count += 1
+                    first = forest.first_edge[node]
+                    edge = first + edge_count[node] - 1
+                    while edge > first:
+                        stack[height] = child[edge]
+                        height += 1
+                        edge -= 1
+                    node = child[first]
+                    continue
+                if head[node] != NONE:
+                    tags[head[node]] = category[node]
+                if height == 0:
+                    break
                 height -= 1
                 node = stack[height]
-                children = forest.edge_count[node]
-                if children == 0:
-                    if forest.head[node] != NONE:
-                        tags[forest.head[node]] = forest.category[node]
-                elif wanted[forest.category[node]]:
-                    found.category[count] = forest.category[node]
-                    found.start[count] = forest.start[node]
-                    found.end[count] = forest.end[node]
-                    found.maker[count] = node
-                    count += 1
-                for nth in range(children):
-                    stack[height] = forest.child[forest.first_edge[node] + children - 1 - nth]
-                    height += 1
     found.offsets[len(top.offsets) - 1] = count
 
 
