@@ -86,8 +86,15 @@ def _listing(f1: float, better: list[Suggestion], idle: list[Suggestion]) -> str
                 lines += [f"   {change.name}:{line}", *(f"   {row}" for row in rows)]
         blocks.append("\n".join(lines))
     if idle:
-        places = ((one.edit.splices[-1].place, one.edit.title) for one in idle)
-        lines = [f"   {place.source.name}:{place.line}: {title}" for place, title in places]
+        lines = list(map(_removal, idle))
         heading = "Any one of these can go without changing the score on this corpus:"
         blocks.append("\n".join([heading, *lines]))
     return "\n\n".join(blocks)
+
+
+def _removal(one: Suggestion) -> str:
+    place = one.edit.splices[-1].place
+    return (
+        f"   {place.source.name}:{place.line}: {one.edit.title}"
+        + f" ({one.side_effect})" * bool(one.relinked)
+    )

@@ -91,10 +91,12 @@ class Alignment:
             yield from (arc for arc in self._reader.leaving(states) if arc.target in ending)
 
     def insertions(self) -> Iterator[tuple[int, int, Arc | None, Arc | None]]:
-        """A stretch that is one too many, with the arcs before and after it."""
+        """A stretch that is too much, with none such inside it, and the arcs around it."""
         reader, classes, size = self._reader, self._classes, len(self._classes)
         for first in range(size):
             for stop in range(first + 1, min(size - (first == 0), first + _LONGEST_INSERTION) + 1):
+                if stop > first + 1 and self._reached[first + 1] & self._ending[stop]:
+                    break
                 if states := self._reached[first] & self._ending[stop]:
                     into = (
                         arc

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, zip_longest
+from functools import partial
+from itertools import chain, count, zip_longest
 
 import numpy as np
 
@@ -58,46 +59,62 @@ class Goal:
 
 
 def mend(standing: Standing, goal: Goal) -> Iterator[Progress]:
-    """Plain edits come first, and then those that a condition confines."""
-    stick = goal.stick
-    if goal.is_wanted and not goal.is_link and goal.span not in stick.written[0]:
-        stick = Yardstick(replace(stick.corpus, annotation=None))
-    sentence = Standing(Bench(stick, PLAIN, standing.bench.symbols), standing.version)
-    ideas, found = _ideas(standing, sentence, goal), tuple[Suggestion, ...]()
-    scopes = {idea: idea.scope for idea in ideas if idea.scope}
-    total = len(ideas) + len(scopes)
+    """Plain edits come first. Once one does no harm, those with conditions wait their turn."""
+    search = _Search(standing, goal)
+    ideas = _ideas(standing, search.sentence, goal)
+    done, total = count(1), 2 * len(ideas)
+    waiting = []
+    for idea in ideas:
+        probe = None if idea.is_probe else search.attempt(idea)
+        waiting.append(partial(search.confine, idea, probe, search.offer(probe)))
+        yield Progress(next(done), total, search.found)
+        if not any(one.f1_change >= 0 for one in search.found):
+            waiting.pop()()
+            yield Progress(next(done), total, search.found)
+    for confine in waiting:
+        confine()
+        yield Progress(next(done), total, search.found)
 
-    def tried(idea: Idea, condition: Condition = (), must_mend: bool = True) -> Trial | None:
+
+class _Search:
+    def __init__(self, corpus: Standing, goal: Goal) -> None:
+        self._corpus, self._goal, stick = corpus, goal, goal.stick
+        if goal.is_wanted and not goal.is_link and goal.span not in stick.written[0]:
+            # The user's own wish may have the gold phrases inside it.
+            stick = Yardstick(replace(stick.corpus, annotation=None))
+        self.sentence = Standing(Bench(stick, PLAIN, corpus.bench.symbols), corpus.version)
+        self.found: tuple[Suggestion, ...] = ()
+
+    def attempt(
+        self, idea: Idea, condition: Condition = (), must_mend: bool = True
+    ) -> Trial | None:
         checkpoint()
         edit = idea.write(condition)
-        version = edit and standing.version.edited(edit.splices)
-        if edit and version and (not must_mend or goal.is_met(version)):
-            return standing.attempt(edit, version)
+        version = edit and self._corpus.version.edited(edit.splices)
+        if edit and version and (not must_mend or self._goal.is_met(version)):
+            return self._corpus.attempt(edit, version)
         return None
 
-    def offer(trial: Trial | None) -> bool:
-        nonlocal found
+    def offer(self, trial: Trial | None) -> bool:
         if one := trial and trial.suggestion():
-            found = ranked((*found, one), across_kinds=False)
+            self.found = ranked((*self.found, one), across_kinds=False)
         return bool(one)
 
-    probes: dict[Idea, tuple[Trial | None, bool]] = {}
-    for done, idea in enumerate(ideas, 1):
-        probe = None if idea.is_probe else tried(idea)
-        probes[idea] = probe, offer(probe)
-        yield Progress(done, total, found)
-    for done, (idea, scope) in enumerate(scopes.items(), len(ideas) + 1):
-        probe, is_offered = probes.pop(idea)
+    def confine(self, idea: Idea, probe: Trial | None, is_offered: bool) -> None:
+        if idea.scope is None:
+            return
         # A new pattern may overshoot in this very sentence, until a context holds it back.
-        if probe is None and len(scope.features) > 1 and not scope.refuses:
-            probe = tried(idea, must_mend=False)
-        sites = scope.sites(sentence)
+        if probe is None and len(idea.scope.features) > 1 and not idea.scope.refuses:
+            probe = self.attempt(idea, must_mend=False)
+        sites = idea.scope.sites(self.sentence)
         focus = sites.only((sites.starts <= idea.anchor) & (idea.anchor < sites.ends))
         if probe and len(focus.first) and (probe.harm or not is_offered):
-            for trial in filter(None, (tried(idea, c) for c in conditions_for(idea, probe, focus))):
-                if not is_offered or trial.gain() > probe.gain() or 2 * trial.harm < probe.harm:
-                    offer(trial)
-        yield Progress(done, total, found)
+            for condition in conditions_for(idea, probe, focus):
+                trial = self.attempt(idea, condition)
+                if trial and (
+                    not is_offered or trial.gain() > probe.gain() or 2 * trial.harm < probe.harm
+                ):
+                    self.offer(trial)
 
 
 def _ideas(corpus: Standing, sentence: Standing, goal: Goal) -> list[Idea]:

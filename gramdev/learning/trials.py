@@ -15,12 +15,14 @@ from gramdev.evaluation.scores import Score
 from gramdev.evaluation.yardstick import Flags, Keys, Measurement, Yardstick, without
 from gramdev.learning.conditions import Gains, Prices
 from gramdev.learning.layout import removed
-from gramdev.learning.rows import Rows, Sites, Symbols
+from gramdev.learning.rows import Numbers, Rows, Sites, Symbols
 from gramdev.learning.versions import KINDS, Change, Edit, Version
 from gramdev.lint.names import Tags, tags_of
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import Engine
+from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.parses import Parses
+from gramdev.wording import counted
 
 FEWEST_TO_SPLIT = 25
 _BLOCKS = 50
@@ -63,6 +65,17 @@ class Standing:
         return keys if stick.dependencies else stick.only(keys, self.grammar.tables.chunks)
 
     @cached_property
+    def links(self) -> Numbers:
+        """Each word's governor, and under it the label."""
+        links = np.full((2, self.parses.corpus.word_count), NONE)
+        if self.grammar.tables.choices:
+            governor, label = map(np.asarray, self.parses.attachments[:2])
+            names = np.array(list(map(self.bench.symbols.category, self.parses.names)))
+            attached = np.flatnonzero(governor != NONE)
+            links[:, attached] = governor[attached], names[label[attached]]
+        return links
+
+    @cached_property
     def _tags(self) -> Tags:
         return tags_of(self.version.analysis.outline, [self.bench.stick.corpus])
 
@@ -73,7 +86,10 @@ class Standing:
         except GrammarError:
             return None
         sides = without(after.now.found, self.now.found), without(self.now.found, after.now.found)
-        return Trial(self, edit, version, after.now, *map(self.scored, sides))
+        come, gone = map(self.scored, sides)
+        is_unseen = not (self.bench.stick.dependencies or len(come) or len(gone))
+        relinked = int((self.links != after.links).any(axis=0).sum()) if is_unseen else 0
+        return Trial(self, edit, version, after.now, come, gone, relinked)
 
     def tidied(self, version: Version) -> Version | None:
         """Takes out what an edit has left idle. None if the edit brings other warnings."""
@@ -99,7 +115,10 @@ class Standing:
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """`come` and `gone` are the scored phrases, or dependencies, that the edit made and unmade."""
+    """`come` and `gone` are the scored phrases, or dependencies, that the edit made and unmade.
+
+    Where there are none, `relinked` counts the dependencies that changed although no score sees it.
+    """
 
     base: Standing
     edit: Edit
@@ -107,6 +126,7 @@ class Trial:
     now: Measurement
     come: Keys
     gone: Keys
+    relinked: int
 
     @cached_property
     def _weighted(self) -> tuple[Keys, Gains]:
@@ -130,7 +150,7 @@ class Trial:
 
     @property
     def is_idle(self) -> bool:
-        return not len(self.come) + len(self.gone)
+        return not len(self.come) + len(self.gone) + self.relinked
 
     @property
     def harm(self) -> float:
@@ -171,6 +191,7 @@ class Trial:
             fixed,
             broken,
             self.come,
+            self.relinked,
             self.base.score,
             new.scores.overall if new.scores else None,
             held_out if bench.held_out.any() else None,
@@ -205,6 +226,7 @@ class Suggestion:
     fixed: Keys
     broken: Keys
     come: Keys
+    relinked: int
     before: Score | None
     after: Score | None
     held_out: Tally | None
@@ -228,6 +250,12 @@ class Suggestion:
         counts = ", ".join(f"{label} {times:,}" for label, times in self.counts)
         return f"{counts}, F1 {self.f1_change:+.2f}" if self.after else counts
 
+    @property
+    def side_effect(self) -> str:
+        return f"changes {counted(self.relinked, 'dependency', 'dependencies')}" * bool(
+            self.relinked
+        )
+
     def repeats(self, other: Suggestion, across_kinds: bool) -> bool:
         """Edits that change nothing are not alike for that."""
         if self.changes == other.changes or not (across_kinds or self.edit.kind == other.edit.kind):
@@ -246,6 +274,7 @@ class Suggestion:
                 for line, rows in change.hunks()
             ],
             **self.tally._asdict(),
+            "unscored_dependency_changes": self.relinked,
             "f1_change": self.f1_change,
             "after": self.after.to_dict() if self.after else None,
             "held_out": self.held_out._asdict() if self.held_out else None,

@@ -34,7 +34,7 @@ def aim_of(question: Question, answer: Answer | None, trace: Trace, now: Measure
     is_gold = has_gold and span in stick.written[0]
     is_spurious = has_gold and span in stick.spans(now.spurious, 0)
     is_chunk = stick.corpus.annotation == "chunks" and (is_gold or is_spurious or kind != "asked")
-    goal = Goal(stick, span, True, is_link, is_chunk, _parts(answer))
+    goal = Goal(stick, span, True, is_link, is_chunk, () if is_link else _parts(answer))
     words = " ".join(question.words[span.start : span.start + 1 if is_link else span.end])
     name = f"“{shortened(words)}” as {span.cat}" if is_link else f"[{span.cat} {shortened(words)}]"
     if goal.holds_in(trace.parses):

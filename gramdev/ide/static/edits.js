@@ -42,7 +42,7 @@ function editCard(edit, send) {
       {},
       h("button", { onclick: () => send("apply", { number: edit.id }) }, "Apply"),
       h("b.title", {}, edit.title),
-      h("span.effect", {}, figures[0], ", ", figures[1], edit.change && [", ", h(`b.${trend}`, {}, `F1 ${edit.change}`)]),
+      h("span.effect", {}, figures[0], ", ", figures[1], edit.change && [", ", h(`b.${trend}`, {}, `F1 ${edit.change}`)], edit.sideEffect && `, ${edit.sideEffect}`),
       edit.heldOut && h("span.soft.held-out", { title: "The part of this effect in sentences that it did not learn from" }, `held out: ${edit.heldOut}`),
     ),
     edit.hunks.map(([where, rows]) => h("div.hunk", {}, h("code", {}, diffRows(rows)), h("span.soft", {}, where))),

@@ -60,6 +60,7 @@ class EditsView(View):
             "title": one.edit.title,
             "counts": one.counts,
             "change": one.after and f"{one.f1_change:+.2f}",
+            "sideEffect": one.side_effect,
             "heldOut": one.held_out and str(one.held_out),
             "hunks": [
                 [f"{Path(change.name).name + ', ' if change.file else ''}line {line}", rows]
@@ -115,7 +116,7 @@ def _basis(task: Task) -> str:
         f"{task.path.name}, {counted(len(corpus), 'sentence')}" if task.path else "this sentence"
     )
     if goal and goal.is_link and corpus.annotation != "dependencies":
-        return f"Measured on {where}. With no gold dependencies, only phrases are counted."
+        return f"Measured on {where}. With no gold dependencies, better cannot be told from worse."
     if corpus.annotation is None:
         return f"Counted on {where}. With no gold, better cannot be told from worse."
     return f"Measured on {where}{', by dependencies' * (corpus.annotation == 'dependencies')}."
