@@ -1,28 +1,58 @@
-"""Adds, changes and removes single sentences in a brackets corpus, leaving the rest as it is."""
+"""Adds, changes and removes single sentences in a test corpus, leaving the rest as it is."""
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Literal
 
 from gramdev.corpus.brackets import TREES_HEADER, format_brackets
+from gramdev.corpus.conllu import format_conllu
 from gramdev.corpus.model import Sentence
 from gramdev.corpus.reading import read_corpus_source
 from gramdev.errors import CorpusError, Problem, Source
 from gramdev.evaluation.yardstick import Yardstick
+from gramdev.runtime.driver import run_cascade
+from gramdev.runtime.engines import PLAIN
 from gramdev.runtime.parses import Parses
 from gramdev.saving import write_text
 from gramdev.textfiles import file_version, read_source
 
 
-def as_expectation(parses: Parses, target: Yardstick | None) -> str:
-    """The parse of one sentence, in the form in which the target corpus is compared."""
+def as_brackets(parses: Parses, target: Yardstick | None) -> str | None:
+    """The parse of one sentence, in the form in which the target corpus is compared.
+
+    None if it rests on lemmas, UPOS or FEATS, which brackets do not keep.
+    """
+    line = _format(parses, target)
+    return line if _format(_parse_again(parses, line, "brackets"), target) == line else None
+
+
+def as_conllu(parses: Parses) -> str | None:
+    """One sentence with its columns and dependencies. None if that would test nothing, or fail."""
+    text = format_conllu(parses.corpus, 0, parses.links.dependencies(0))
+    again = _parse_again(parses, text, "conllu")
+    measurement = Yardstick(again.corpus).measure(again)
+    return text if len(measurement.gold) and not measurement.wrong_sentences.any() else None
+
+
+def _format(parses: Parses, target: Yardstick | None) -> str:
     spans = target.compared_spans(parses) if target else parses.phrases()
     words = [parses.token(position)[:2] for position in range(parses.corpus.word_count)]
     return format_brackets(words, parses.in_sentence(spans, 0))
 
 
-def add_expectation(path: Path, line: str) -> None:
-    text = read_source(path, CorpusError).text if file_version(path) else f"{TREES_HEADER}\n"
-    write_text(path, text + ("\n" if text and not text.endswith("\n") else "") + line + "\n")
+def _parse_again(parses: Parses, text: str, form: Literal["brackets", "conllu"]) -> Parses:
+    return run_cascade(parses.tables, read_corpus_source(Source("expectation", text), form), PLAIN)
+
+
+def add_expectation(path: Path, sentence: str) -> None:
+    """A sentence in CoNLL-U brings its own last line end, and needs a blank line before it."""
+    is_conllu = sentence.endswith("\n")
+    text = "" if is_conllu else f"{TREES_HEADER}\n"
+    if file_version(path):
+        text = read_source(path, CorpusError).text
+    while text and not text.endswith("\n\n" if is_conllu else "\n"):
+        text += "\n"
+    write_text(path, f"{text}{sentence}\n")
 
 
 def expectation_line(path: Path, words: Sentence, near: int) -> str | None:

@@ -17,6 +17,7 @@ from gramdev.ide.state.loop import Loop
 from gramdev.ide.state.watching import FileWatch
 from gramdev.ide.workspace import Workspace, relative, tidy
 from gramdev.language.syntax import Text
+from gramdev.learning.spelling import quoted
 from gramdev.saving import write_texts
 from gramdev.textfiles import UTF8, decode_with_form, file_version, read_bytes
 from gramdev.wording import listed
@@ -46,7 +47,7 @@ class Files(Buffers):
         after = max((n for n, line in enumerate(lines, 1) if line.startswith('test "')), default=0)
         name = relative(corpus, self._home(self.path).parent if self.path else self.folder)
         is_far = name.startswith("../../../")
-        lines.insert(after, f"test {_quoted(corpus.as_posix() if is_far else name)}")
+        lines.insert(after, f"test {quoted(corpus.as_posix() if is_far else name)}")
         self.replace_text("\n".join(lines))
 
     def look(self) -> None:
@@ -127,8 +128,8 @@ class Files(Buffers):
         moved = {name: relative(self._home(target_of(name)), path.parent) for name in own}
         for name in sorted(own, key=lambda name: -name.place.start):
             if not Path(name.text).is_absolute():
-                quoted = _quoted(moved[name]) + "i" * name.any_case
-                text = text[: name.place.start] + quoted + text[name.place.end :]
+                written = quoted(moved[name]) + "i" * name.any_case
+                text = text[: name.place.start] + written + text[name.place.end :]
         self._write(path, text)
         if has_baseline:
             tests = zip(outline.tests, analyze(self.source).outline.tests, strict=False)
@@ -209,7 +210,3 @@ def _reason(path: Path, theirs: str | None) -> str:
     if theirs is not None:
         return "has changed on disk"
     return "can no longer be read" if file_version(path) else "has been deleted or moved"
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

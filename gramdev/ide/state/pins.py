@@ -15,6 +15,7 @@ from gramdev.ide.state.sentence import SentenceState
 from gramdev.ide.workspace import Workspace
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import PLAIN
+from gramdev.runtime.parses import Parses
 
 
 class _Edit(NamedTuple):
@@ -64,38 +65,49 @@ class Pins:
         return bool(self._document.tested_grammar) and self._sentence.typing_problem is None
 
     def pin(self) -> None:
-        """Adds the parse, with optional levels off, to the first brackets corpus or a new one."""
+        """Adds the parse, with optional levels off, to a test corpus, which is made if need be."""
         document, grammar = self._document, self._document.tested_grammar
         if document.path is None:
             raise GramdevError(Problem("Pin", "the grammar has no file yet", "save it first"))
         if grammar is None or not self.can_pin:
             return
         parses = run_cascade(grammar.tables, self._sentence.corpus, PLAIN)
-        target = next(filter(_takes_pins, self._corpora.entries), None)
-        words = [parses.token(n)[:2] for n in range(parses.corpus.word_count)]
+        path, text = self._destination(parses)
+        found = self._corpora.find(path)
+        target = found if found and found.is_test else None
+        words = tuple(parses.token(n)[:2] for n in range(parses.corpus.word_count))
         sentences = list(target.stick.corpus) if target else []
-        if target and tuple(words) in sentences:
-            self._sentence.go_to(target.path, sentences.index(tuple(words)))
-            self._loop.tell(
-                f"This sentence is already in {target.path.name}. You can edit its expectation."
-            )
+        spellings = (words, parses.corpus[0])  # with the tags that the grammar reads, or as given
+        known = [index for index, sentence in enumerate(sentences) if sentence in spellings]
+        if target and known:
+            self._sentence.go_to(path, known[0])
+            advice = " You can edit its expectation." * _takes_pins(target)
+            self._loop.tell(f"This sentence is already in {path.name}.{advice}")
             return
-        path = (
-            self._writable(target.path)
-            if target
-            else self._writable(document.path).with_suffix(".brackets")
-        )
-        expectations.add_expectation(
-            path, expectations.as_expectation(parses, target and target.stick)
-        )
+        path = self._writable(path)
+        expectations.add_expectation(path, text)
         if target is None:
             document.add_test(path)
             document.save()
         self._loop.tell(
-            f"Pinned in {path.name}."
+            f"Pinned {'its dependencies ' * (path.suffix == '.conllu')}in {path.name}."
             + ("" if target else " The grammar is saved with a test line for it.")
         )
         self._changed(path, len(sentences) if target else 1 << 30)
+
+    def _destination(self, parses: Parses) -> tuple[Path, str]:
+        """CoNLL-U pins have a file of their own, so that no parse ends up in a treebank."""
+        tests = [entry for entry in self._corpora.entries if entry.is_test]
+        target, path = next(filter(_takes_pins, tests), None), self._document.path
+        line = expectations.as_brackets(parses, target and target.stick)
+        prefers_conllu = target is None and any(entry.stick.dependencies for entry in tests)
+        if (line is None or prefers_conllu) and (text := expectations.as_conllu(parses)):
+            return path.with_suffix(".pins.conllu"), text
+        if line is None:
+            message = "this parse rests on lemmas, UPOS or FEATS, which brackets cannot keep"
+            hint = "CoNLL-U can, but it tests only dependencies: give the patterns roles"
+            raise GramdevError(Problem("Pin", message, hint))
+        return target.path if target else path.with_suffix(".brackets"), line
 
     def change(self, line: str | None) -> None:
         """Of the expectation that `text` gave. None removes it.
