@@ -299,6 +299,16 @@ def test_the_format_and_the_encoding_are_named(write, capsys):
     )
 
 
+def test_check_names_a_code_page(write, capsys):
+    write("c.txt", "café/NN".encode("cp1252"))
+    write("g.cascade", 'test "c.txt"\nlevel a\nX -> "café"'.encode("cp1252"))
+    assert main(["check", "g.cascade"]) == 0
+    assert capsys.readouterr().err.splitlines() == [
+        "g.cascade: read as Windows-1252",
+        "c.txt: read as word/TAG lines, Windows-1252",
+    ]
+
+
 def test_a_folder(write):
     write("c/b/2.mrg", SAMPLES["trees"][1])
     write("c/a.gz", gzip.compress(SAMPLES["three columns"][1].encode()))

@@ -38,6 +38,8 @@ def run(options: Namespace) -> int:
                 corpora.append(regression.open_test(test).corpus)
             except CorpusError as error:
                 problems += error.problems
+        for corpus in (corpus for corpus in corpora if corpus.encoding != UTF8):
+            print(f"{corpus.name}: read as {corpus.description}", file=sys.stderr)
     grammar, found = analysis.grammar, all_problems(analysis, corpora)
     # Many unknown names may have one cause.
     if grammar and sum(problem.kind == "unknown-category" for problem in found) > 1:

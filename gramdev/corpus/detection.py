@@ -63,20 +63,11 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
     rows = [split_row(line, Layout("conll")) for line in sample if not MARKUP.fullmatch(line)]
     if _are_conllu(rows[:20]):
         return "conllu"
-    if 2 * sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[-1])) for row in rows) > len(rows):
-        return None
-    columns = (
-        zip(*rows, strict=False) if all("\t" in line or "<" in line for line in sample) else ()
-    )
-    if any(all(map(_PLAIN_TAG.fullmatch, column)) for column in islice(columns, 1, 3)):
+    if _end_in_labels(rows) or _have_column_of_tags(sample, rows):
         return None
     if len(sample) == 1 == len(sample[0].split()) and not re.search("[,;_<]", sample[0]):
         return running_text_format(lines)
-    texts = [
-        (re.sub(r"\\\s", "", line) if "/" in line else line).split()
-        for line in sample
-        if not MARKUP.fullmatch(line)
-    ]
+    texts = [_tokens(line) for line in sample if not MARKUP.fullmatch(line)]
     if _are_joined(texts, "/"):
         return running_text_format(lines)
     bracketed = sum(line.lstrip()[:1] in "()" for line in sample)
@@ -85,9 +76,28 @@ def _guess_format(lines: list[str], sample: list[str]) -> str | None:
     return "underscore" if _are_joined(texts, "_") and _separator(sample, None) == " " else None
 
 
+def _tokens(line: str) -> list[str]:
+    """In brackets, an escaped space parts nothing."""
+    return (re.sub(r"\\\s", "", line) if "/" in line else line).split()
+
+
 def _are_conllu(rows: list[list[str]]) -> bool:
     widths = [len(row) for row in rows if row and ID.fullmatch(row[0]) and "/" not in row[-1][:3]]
     return 2 * len(widths) >= len(rows) and (10 in widths or widths[:1] == [9])
+
+
+def _end_in_labels(rows: list[list[str]]) -> bool:
+    return 2 * sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[-1])) for row in rows) > len(
+        rows
+    )
+
+
+def _have_column_of_tags(sample: list[str], rows: list[list[str]]) -> bool:
+    """Between tabs, so that slashes in the words and lemmas do not count."""
+    if not all("\t" in line or "<" in line for line in sample):
+        return False
+    columns = islice(zip(*rows, strict=False), 1, 3)
+    return any(all(map(_PLAIN_TAG.fullmatch, column)) for column in columns)
 
 
 def _are_joined(rows: list[list[str]], joiner: str) -> bool:
