@@ -13,9 +13,11 @@ from gramdev.errors import Source
 from gramdev.evaluation.yardstick import Yardstick
 from gramdev.learning.layout import folded
 from gramdev.learning.mending import Goal, mend
+from gramdev.learning.output import texts_to_write
 from gramdev.learning.trials import Bench, Standing
 from gramdev.learning.versions import version_of
 from gramdev.runtime.engines import PLAIN
+from gramdev.textfiles import read_source
 from tests.helpers import ROOT
 from tests.soak.suggestions import check_one
 
@@ -223,6 +225,7 @@ def test_relations_are_learned_from_dependencies(write, cli):
         (("suggest", "g.cascade", "gold.brackets", "--apply", 2), "go together"),
         (("suggest", "g.cascade", "gold.brackets", "--with", "x"), "no optional level x"),
         (("suggest", "bad.cascade", "gold.brackets"), "bad.cascade:1"),
+        (("draft", "gold.brackets", "-o", "plain.txt/g"), "cannot be written"),
         (("draft", "plain.txt"), "no gold annotation"),
         (("draft", ROOT / "sample_corpora/schiehlen.conllu"), "no chunks to learn from"),
         (("draft", "gold.brackets", "-o", "gold.brackets"), "needed as it is"),
@@ -274,3 +277,29 @@ def test_a_long_list_of_words_becomes_a_macro(write, cli):
         'let G-in-NP = "operating" | "existing" | "continuing"\n'
         "level nps\n  NP -> (A | G{word=G-in-NP})* N\n"
     )
+
+
+@pytest.mark.parametrize("text", ["", "# Nothing yet.", "level a", "level a (inside X)\nY -> N\n"])
+def test_a_grammar_that_builds_nothing_yet(write, cli, text):
+    write("g.cascade", text), write("gold.brackets", "[NP a/D dog/N] [VP ran/V]")
+    cli("suggest", "g.cascade", "gold.brackets", "--apply", 3, "-o", "g.cascade")
+    assert scores(cli, "g.cascade")["f1"] == 100
+    assert Path("g.cascade").read_text().startswith(text.rstrip())
+
+
+def test_a_draft_from_trees_goes_on_to_the_higher_phrases(write, cli):
+    write("gold.brackets", "[S [NP a/D dog/N] [VP sat/V [PP on/P [NP it/Pro]]]] ./.\n" * 2)
+    cli("draft", "gold.brackets", "-o", "g.cascade")
+    assert scores(cli, "g.cascade")["f1"] == 100
+
+
+def test_a_file_that_is_included_twice_or_changes_meanwhile(write):
+    write("part.cascade", "let Det = D\n")
+    main = Path(write("g.cascade", 'include "part.cascade"\n' * 2 + "level a\nNP -> Det N\n"))
+    original = version_of(analyze(read_source(main)))
+    edited = original.with_texts({Path("part.cascade").resolve(): "let Det = D | Q\n"})
+    (text,) = texts_to_write(original, edited, Path("b.cascade")).values()
+    assert str(gramdev.compile(text).parse([("my", "Q"), ("dog", "N")])) == "[NP my/Q dog/N]"
+    write("part.cascade", "let Det = D  # mine\n")
+    with pytest.raises(gramdev.GramdevError, match="changed meanwhile"):
+        texts_to_write(original, edited, main)

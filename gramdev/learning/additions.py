@@ -74,6 +74,9 @@ def _homes(misses: Misses) -> Iterator[tuple[_Home, Flags]]:
     waiting = np.ones(len(misses.starts), bool)
     clear = {stage: misses.clear(stage) for stage in (*levels, end)}
     free = {stage: clear[stage] & ~misses.blocked(stage) for stage in levels}
+    if misses.standing.parses.corpus.annotation == "trees":
+        # A phrase must wait for its children.
+        free = {n: free[n] & (misses.are_settled(n) | ~clear[end]) for n in levels}
     homes: list[tuple[_Home, Flags]] = []
     for stage, level in reversed(levels.items()):
         built = [misses.rows.symbols.category(pattern.category) for pattern in level.patterns]

@@ -146,6 +146,13 @@ class Misses:
         before = np.concatenate(([0], np.cumsum(self.obstacles(stage))))
         return (stop > 0) & (before[stop] == before[first])  # type: ignore[no-any-return]
 
+    def are_settled(self, stage: int) -> Flags:
+        """Those whose elements at this stage are still theirs in the finished parse."""
+        first, stop = self.extents(stage)
+        remains = np.isin(self.rows[stage].node, self.rows[len(self.grammar.stages)].node)
+        before = np.concatenate(([0], np.cumsum(~remains)))
+        return before[stop] == before[first]  # type: ignore[no-any-return]
+
     def blocked(self, stage: int) -> Flags:
         """Those whose first word a match of this stage took along with words outside them."""
         row = self.rows[stage + 1]

@@ -8,6 +8,7 @@ from gramdev.language import syntax as s
 from gramdev.learning.layout import whole_lines
 from gramdev.learning.spelling import quoted
 from gramdev.learning.versions import Splice, Version, spliced
+from gramdev.textfiles import read_source
 
 
 def check_target(version: Version, target: Path, corpus: Path) -> None:
@@ -18,6 +19,10 @@ def check_target(version: Version, target: Path, corpus: Path) -> None:
         raise GramdevError(problem)
     if target.is_dir():
         raise GramdevError(Problem(str(target), "this is a folder", "name a file inside it"))
+    # Learning takes minutes, which a failure at the end would waste.
+    nearest = next(path for path in (target.resolve(), *target.resolve().parents) if path.exists())
+    if not os.access(nearest, os.W_OK) or (nearest != target.resolve() and not nearest.is_dir()):
+        raise GramdevError(Problem(str(target), "cannot be written", f"check {nearest}"))
 
 
 def texts_to_write(original: Version, edited: Version, target: Path) -> dict[Path, str]:
@@ -28,6 +33,10 @@ def texts_to_write(original: Version, edited: Version, target: Path) -> dict[Pat
     """
     changes = edited.changes_from(original)
     if target.resolve() == Path(original.grammar.source.name).resolve():
+        for change in changes:
+            if read_source(change.file or target).text != change.before:
+                problem = Problem(change.name, "it has changed meanwhile", "nothing was written")
+                raise GramdevError(problem)
         return {change.file or target: change.after for change in changes}
     changed = {change.file for change in changes}
     included = {place: source for source, place in edited.analysis.outline.included_at.items()}

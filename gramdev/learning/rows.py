@@ -90,7 +90,7 @@ class Elements:
         )
         categories = np.array([symbols.category(name) for name in parses.names])
         words = symbols.words(parses.corpus.types)[np.asarray(parses.corpus.type_ids)[head]]
-        self.node, self.category = self.padded(nodes), self.padded(categories[category])
+        self.node, self.category = self.padded(nodes, NONE), self.padded(categories[category])
         self.start, self.end = self.padded(start), self.padded(end)
         self.head = self.padded(head, NONE)
         self.word = self.padded(np.where(head == NONE, EDGE, words))
