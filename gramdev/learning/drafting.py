@@ -14,6 +14,7 @@ from pathlib import Path
 from gramdev.compiler.pipeline import analyze
 from gramdev.corpus.model import Span
 from gramdev.errors import CorpusError, Problem, Source
+from gramdev.learning.ideas import lowest
 from gramdev.learning.layout import folded
 from gramdev.learning.search import Learner
 from gramdev.learning.spelling import grouped, is_name, spell_category
@@ -105,13 +106,6 @@ class _Census:
         return found
 
 
-def _lowest(spans: tuple[Span, ...]) -> list[Span]:
-    def is_inside(inner: Span, outer: Span) -> bool:
-        return outer.start <= inner.start and inner.end <= outer.end and inner[1:] != outer[1:]
-
-    return [span for span in spans if not any(is_inside(other, span) for other in spans)]
-
-
 def _take_census(bench: Bench) -> _Census:
     corpus, census = bench.stick.corpus, _Census()
     if corpus.annotation not in ("chunks", "trees") or not any(corpus.gold):
@@ -121,7 +115,7 @@ def _take_census(bench: Bench) -> _Census:
     for number, spans in enumerate(corpus.gold):
         if not bench.held_out[number]:
             ids = corpus.type_ids[corpus.offsets[number] : corpus.offsets[number + 1]]
-            chunks = _lowest(spans) if corpus.annotation == "trees" else list(spans)
+            chunks = lowest(spans) if corpus.annotation == "trees" else list(spans)
             census.count([tags[one] for one in ids], chunks)
     return census
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -170,6 +170,15 @@ class Misses:
             groups.setdefault(key, [first, stop, 0])[2] += 1
         found = [Example(self.name(key[0]), stage, *group) for key, group in groups.items()]
         return sorted(found, key=lambda example: -example.times)
+
+
+def lowest(spans: Sequence[Span]) -> list[Span]:
+    """Those that have none of the others inside them."""
+
+    def is_inside(inner: Span, outer: Span) -> bool:
+        return outer.start <= inner.start and inner.end <= outer.end and inner[1:] != outer[1:]
+
+    return [span for span in spans if not any(is_inside(other, span) for other in spans)]
 
 
 def speller_of(standing: Standing) -> Speller:

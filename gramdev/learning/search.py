@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ import numpy as np
 from gramdev.learning.additions import add
 from gramdev.learning.anatomy import Anatomy
 from gramdev.learning.conditions import WORTH_A_TEST, Condition, Miner
-from gramdev.learning.ideas import Idea, Ideas, Misses
+from gramdev.learning.ideas import Idea, Ideas, Misses, lowest
 from gramdev.learning.narrowing import matches, narrow, removal, scoring_stages, trimmings
 from gramdev.learning.rows import Sites
 from gramdev.learning.trials import Standing, Suggestion, Trial
@@ -178,7 +179,12 @@ class Learner:
             keys[~bench.is_held_out(keys)]
             for keys in map(standing.scored, (now.missed, now.spurious))
         )
-        misses = Misses(standing, stick.decode(missed), are_links=stick.dependencies is not None)
+        wanted = stick.decode(missed)
+        if stick.corpus.annotation == "trees":
+            # A phrase that was learned before its children would stand in their way.
+            sentences = groupby(wanted, itemgetter(0))
+            wanted = [(n, s) for n, own in sentences for s in lowest([span for _, span in own])]
+        misses = Misses(standing, wanted, are_links=stick.dependencies is not None)
         widen(misses, ideas)
         add(misses, ideas, _LONGEST_PATTERN)
         is_wrong = np.zeros(stick.corpus.word_count, bool)
