@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable
 
+from gramdev.automata.effort import spend
+
+_BYTE_OF_DIGIT = bytes.maketrans(b"01", b"\0\1")
+
 
 def members(bits: int) -> list[int]:
     """
@@ -33,8 +37,21 @@ def union(sets: Iterable[int]) -> int:
     return result
 
 
+def as_bytes(bits: int, width: int) -> bytes:
+    """
+    >>> list(as_bytes(0b110, 4))
+    [0, 1, 1, 0]
+    """
+    return f"{bits:0{width}b}"[::-1].encode().translate(_BYTE_OF_DIGIT)
+
+
 def transpose(rows: list[int], width: int) -> list[int]:
     """For each of `width` columns, the set of the rows that have it."""
+    cells, ones = len(rows) * width, sum(map(int.bit_count, rows))
+    spend(len(rows) + width + min(cells // 16, cells // 128 + 2 * ones))
+    if 0 < cells < 32 * ones + 10_000:
+        digits = "".join([f"{row:0{width}b}" for row in reversed(rows)])
+        return [int(digits[start::width], 2) for start in reversed(range(width))]
     columns = [bytearray(len(rows) // 8 + 1) for _ in range(width)]
     for index, row in enumerate(rows):
         for column in members(row):

@@ -8,7 +8,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from gramdev.automata.bitsets import members
 from gramdev.automata.dfa import Dfa, check_size, disjoint_moves
+from gramdev.automata.effort import spend
 from gramdev.automata.transducer import ACCEPT, Arc, Transducer
 
 # A transducer's index, and an arc that it may take next.
@@ -41,10 +43,15 @@ def determinize_in_order(
     arcs, accepts, work = [], [], 0
     for threads in states:
         row: dict[int, int] = defaultdict(int)
-        moves = [(symbols_of(a.label), n) for n, (_, a) in enumerate(threads) if a.target != ACCEPT]
-        for symbols, taken in disjoint_moves(moves):
-            following = threads_after(transducers, (threads[n] for n in sorted(taken)))
-            work += len(taken) + len(following)
+        spend(len(threads) * (2 + len(threads) // 4096))
+        moves: dict[int, int] = defaultdict(int)
+        for number, (_, arc) in enumerate(threads):
+            if arc.target != ACCEPT:
+                moves[symbols_of(arc.label)] |= 1 << number
+        for symbols, taken in disjoint_moves(moves.items()):
+            following = threads_after(transducers, (threads[n] for n in members(taken)))
+            spend(steps := 10 + 2 * taken.bit_count() + len(threads) // 128 + 3 * len(following))
+            check_size(len(states), work := work + steps)
             target = state_of.setdefault(tuple(dict.fromkeys(following)), len(states))
             if target == len(states):
                 states.append(following)

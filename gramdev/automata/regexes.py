@@ -8,7 +8,6 @@ less what is not regular.
 import re
 import sys
 import warnings
-from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -19,10 +18,13 @@ from typing import Any
 from gramdev.automata import expressions as ex
 from gramdev.automata.bitsets import from_members, members
 from gramdev.automata.dfa import NO_STATE, Dfa, determinize
+from gramdev.automata.effort import remembered, spend
 from gramdev.automata.transducer import Transducer, build_transducer
 
 _Ranges = tuple[tuple[int, int], ...]
 _END = sys.maxunicode + 1
+_STEPS_OF_A_SET = 1000
+_BLOCK = 256
 
 
 class RegexError(Exception):
@@ -46,6 +48,7 @@ class CharacterDfa:
         """What can match a text that takes one character from each of `choices`."""
         states = {0}
         for choice in choices:
+            spend(8 * len(states) * len(choice))
             states = {s if s == NO_STATE else self.step(s, c) for s in states for c in choice}
         return {0 if state == NO_STATE else self.dfa.accepts[state] for state in states}
 
@@ -54,6 +57,7 @@ class CharacterDfa:
         if any(state in arcs for state, arcs in enumerate(self.dfa.arcs)):
             return None
         ranges = list(zip(self.symbols, self.bounds, (*self.bounds[1:], _END), strict=True))
+        spend(len(ranges) * sum(map(len, self.dfa.arcs)) // 2)
         moves = [
             [
                 (target, range(low, high))
@@ -76,10 +80,11 @@ class CharacterDfa:
         return None
 
 
-@lru_cache(maxsize=256)
+@remembered(2_000_000)
 def regexes_to_dfa(regexes: tuple[tuple[str, bool], ...]) -> CharacterDfa:
     """One automaton for several (pattern, ignore case) pairs, each to match a whole text."""
     transducers = [_transducer(pattern, any_case) for pattern, any_case in regexes]
+    spend(sum(len(arc.label or ()) // 8 for t in transducers for row in t.arcs for arc in row))
     labels = list({arc.label for t in transducers for row in t.arcs for arc in row} - {None})
     bounds, symbols, symbols_of = _partition(sorted(labels))
     return CharacterDfa(determinize(transducers, symbols_of.__getitem__), bounds, symbols)
@@ -88,6 +93,7 @@ def regexes_to_dfa(regexes: tuple[tuple[str, bool], ...]) -> CharacterDfa:
 def _partition(
     labels: Sequence[_Ranges],
 ) -> tuple[tuple[int, ...], tuple[int, ...], dict[_Ranges, int]]:
+    spend(sum(map(len, labels)) * (2 + len(labels) // 256))
     toggles = {0: 0}
     for index, ranges in enumerate(labels):
         for bound in (bound for pair in ranges for bound in pair):
@@ -100,12 +106,13 @@ def _partition(
         symbols.append(symbol_of.setdefault(inside, len(symbol_of)))
     owners: list[list[int]] = [[] for _ in labels]
     for inside, symbol in symbol_of.items():
+        spend(inside.bit_count() * (2 + len(symbol_of) // 1024))
         for index in members(inside):
             owners[index].append(symbol)
     return bounds, tuple(symbols), dict(zip(labels, map(from_members, owners), strict=True))
 
 
-@lru_cache(maxsize=1024)
+@remembered(2_000_000)
 def _transducer(pattern: str, any_case: bool) -> Transducer:
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -125,7 +132,9 @@ def _convert(items: Any, flags: int, at_start: bool, at_end: bool) -> ex.Express
         first, last = at_start and index == 0, at_end and index == len(items) - 1
         if code in (_parser.LITERAL, _parser.NOT_LITERAL, _parser.ANY, _parser.IN):
             hashable = tuple(argument) if code is _parser.IN else argument
-            parts.append(ex.Symbol(_ranges(code, hashable, flags)))
+            ranges = _ranges(code, hashable, flags)
+            spend(len(ranges) + (_STEPS_OF_A_SET if code is _parser.IN else 10))
+            parts.append(ex.Symbol(ranges))
         elif code is _parser.BRANCH:
             parts.append(ex.Choice(tuple(_convert(o, flags, first, last) for o in argument[1])))
         elif code is _parser.SUBPATTERN:
@@ -148,38 +157,68 @@ def _convert(items: Any, flags: int, at_start: bool, at_end: bool) -> ex.Express
     return ex.Sequence(tuple(parts))
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _ranges(code: Any, argument: Any, flags: int) -> _Ranges:
     """The code points that one single-character item matches, ends exclusive."""
     if code is _parser.ANY:
         return ((0, _END),)
     if code is _parser.LITERAL and not flags & re.IGNORECASE:
         return ((argument, argument + 1),)
-    # Asking Python gets classes and letter case exactly right.
-    state = _parser.State()
-    state.flags = flags
-    item = _parser.SubPattern(state, [(code, list(argument) if code is _parser.IN else argument)])
-    run = _parser.SubPattern(state, [(_parser.MAX_REPEAT, (1, _parser.MAXREPEAT, item))])
-    find = _compiler.compile(run).finditer
-    parts = argument if code is _parser.IN else [(_parser.LITERAL, argument)]
-    if any(kind is _parser.CATEGORY for kind, _ in parts):
-        return tuple(found.span() for found in find(_all_characters()))
+    if code is _parser.LITERAL and argument not in _case_points():
+        return ((argument, argument + 1),)
     # The answer can change only at a character that is named or has a case, or just after one.
+    parts = argument if code is _parser.IN else [(_parser.LITERAL, argument)]
     named = [value for kind, value in parts if kind is _parser.LITERAL]
     named += [bound for kind, value in parts if kind is _parser.RANGE for bound in value]
-    named += _cased_characters() if flags & re.IGNORECASE else []
-    probes = sorted({0, _END, *named, *(point + 1 for point in named)})
-    runs = find("".join(map(chr, probes[:-1])))
-    return tuple((probes[found.start()], probes[found.end()]) for found in runs)
+    points = {0, _END, *named, *(point + 1 for point in named)}
+    points.update(*(_category_bounds(v, flags) for kind, v in parts if kind is _parser.CATEGORY))
+    known = _case_points() if flags & re.IGNORECASE else frozenset()
+    probes, text = _probes(frozenset(points - known), known)
+    runs = _runs(code, list(argument) if code is _parser.IN else argument, flags, text)
+    return tuple((probes[start], probes[end]) for start, end in runs)
+
+
+@lru_cache(maxsize=8)
+def _probes(points: frozenset[int], known: frozenset[int]) -> tuple[list[int], str]:
+    probes = sorted(points | known)
+    return probes, "".join(map(chr, probes[:-1]))
+
+
+def _runs(code: Any, argument: Any, flags: int, text: str) -> list[tuple[int, int]]:
+    """Asking Python gets classes and letter case exactly right."""
+    state = _parser.State()
+    state.flags = flags
+    item = _parser.SubPattern(state, [(code, argument)])
+    run = _parser.SubPattern(state, [(_parser.MAX_REPEAT, (1, _parser.MAXREPEAT, item))])
+    return [found.span() for found in _compiler.compile(run).finditer(text)]
 
 
 @cache
-def _cased_characters() -> list[int]:
-    characters = map(chr, range(0x20000))  # no letter beyond the second plane has a case
-    return [ord(c) for c in characters if c.lower() != c or c.upper() != c]
+def _category_bounds(category: Any, flags: int) -> list[int]:
+    runs = _runs(_parser.IN, [(_parser.CATEGORY, category)], flags, _characters(_END))
+    return [bound for run in runs for bound in run]
 
 
 @cache
-def _all_characters() -> str:
-    encoding = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
-    return array("I", range(_END)).tobytes().decode(encoding, "surrogatepass")
+def cased_characters() -> str:
+    text = _characters(0x20000)  # no letter beyond the second plane has a case
+    blocks = (text[start : start + _BLOCK] for start in range(0, len(text), _BLOCK))
+    return "".join(c for block in blocks if _has_case(block) for c in block if _has_case(c))
+
+
+def _has_case(text: str) -> bool:
+    return text.lower() != text or text.upper() != text
+
+
+@cache
+def _case_points() -> frozenset[int]:
+    return frozenset(ord(character) + after for character in cased_characters() for after in (0, 1))
+
+
+def _characters(count: int) -> str:
+    """The first so many code points."""
+    planes, data = count >> 16, bytearray(4 * count)
+    data[0::4] = bytes(range(256)) * (256 * planes)
+    data[1::4] = b"".join(bytes([n]) * 256 for n in range(256)) * planes
+    data[2::4] = b"".join(bytes([n]) * 0x10000 for n in range(planes))
+    return data.decode("utf-32-le", "surrogatepass")

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from gramdev.automata.effort import spend
 from gramdev.automata.expressions import (
     Automaton,
     Choice,
@@ -56,6 +57,7 @@ def build_transducer(expression: Expression) -> Transducer:
                 nodes.append(target)
             row.append(Arc(outputs, label, state_of.get(target, ACCEPT)))
         arcs.append(tuple(row))
+        spend(sum(4 + 8 * len(arc.outputs) for arc in row))
     return Transducer(tuple(arcs))
 
 
@@ -77,6 +79,8 @@ class _Graph:
 
     def _spend_step(self) -> None:
         self._steps += 1
+        if self._steps % 16 == 1:
+            spend(128)
         if self._steps > MAX_STEPS:
             raise TooLargeError(f"more than {MAX_STEPS:,} arcs once repetitions are written out")
 
@@ -147,7 +151,9 @@ class _Graph:
             elif kind is _Kind.READ:
                 arcs.setdefault(node, Arc(outputs, value, self._past_round_ends(following[0])))
             elif not (kind is _Kind.ROUND_END and round_is_empty):
-                outputs = (*outputs, value) if kind is _Kind.EMIT else outputs
+                if kind is _Kind.EMIT:
+                    outputs = (*outputs, value)
+                    spend(len(outputs))
                 round_is_empty = round_is_empty or kind is _Kind.ROUND_START
                 stack += [(after, round_is_empty, outputs) for after in reversed(following)]
         return list(arcs.values())

@@ -12,7 +12,8 @@ from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from gramdev.automata.bitsets import from_members, members, transpose, union
+from gramdev.automata.bitsets import as_bytes, from_members, members, transpose, union
+from gramdev.automata.effort import remembered, spend
 from gramdev.automata.expressions import TooLargeError
 from gramdev.compiler.signatures import MAX_CLASSES, bit_signatures, text_signatures, unions_of
 from gramdev.runtime import conditions as c
@@ -55,15 +56,21 @@ class TestTable:
     def number(self, classes: int) -> int:
         if classes not in self._numbers:
             self._numbers[classes] = len(self._numbers)
-            self.passes.extend(map(int, f"{classes:0{self._class_count}b}"[::-1]))
+            spend(self._class_count // 4)
+            self.passes.fromlist(list(as_bytes(classes, self._class_count)))
         return self._numbers[classes]
 
 
 def build_alphabet(tests: Iterable[c.ElementTest], features: Iterable[Feature]) -> Alphabet:
-    tests = list(dict.fromkeys(tests))
+    return _build_alphabet(tuple(dict.fromkeys(tests)), tuple(features))
+
+
+@remembered(1_000_000)
+def _build_alphabet(tests: tuple[c.ElementTest, ...], features: tuple[Feature, ...]) -> Alphabet:
     boxes = list(dict.fromkeys(box for test in tests for box in c.boxes(test)))
     attributes = dict.fromkeys([c.TAG, *(k.attribute for box in boxes for k in box.conditions)])
     feature_of = {feature.name: feature for feature in features}
+    spend(sum(1 + len(box.conditions) for box in boxes) * (30 + len(attributes)))
     questions = [_Question(name, feature_of.get(name), boxes) for name in attributes]
 
     diagram = _Diagram(questions, len(boxes))
@@ -133,6 +140,11 @@ class _Diagram:
         for question in questions:
             if len(self._layers[-1]) * len(question.signatures) > _MAX_DIAGRAM:
                 raise TooLargeError("too many combinations of tests")
+            asked = sum(bool(before & question.concerned) for before in self._layers[-1])
+            spend(
+                len(self._layers[-1]) * 8
+                + asked * len(question.signatures) * (2 + box_count // 128)
+            )
             alive = (after for before in self._layers[-1] for after in _answers(question, before))
             self._layers.append(list(dict.fromkeys(alive)))
             if len(self._layers[-1]) > MAX_CLASSES:
@@ -164,10 +176,12 @@ class _Diagram:
 
     def _ask_vector(self, question: _Question, feature: Feature, entries: list[int]) -> int:
         """Tries one group of bits after another, carrying the signature seen so far."""
+        spend(len(question.bits_of) * len(feature.lanes))
         entry = dict(zip(question.signatures, entries, strict=True))
         for signature, bits in question.bits_of.items():
             for lane, mask in zip(feature.lanes, feature.split(bits), strict=True):
                 if mask:
+                    spend(4 * len(entry))
                     entry = {
                         seen: no if no == yes else self._add(ASK_VECTOR, lane, mask, no, yes)
                         for seen, no in entry.items()

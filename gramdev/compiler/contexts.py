@@ -8,18 +8,20 @@ from collections.abc import Iterator
 from gramdev.automata import calculus
 from gramdev.automata import expressions as ex
 from gramdev.automata.dfa import Dfa, determinize, minimize
+from gramdev.automata.effort import remembered
 from gramdev.automata.transducer import Transducer, build_transducer
 from gramdev.compiler.alphabet import Alphabet
 from gramdev.compiler.constraints import over_classes
-from gramdev.compiler.rules import Rule
+from gramdev.compiler.rules import Clause
 from gramdev.runtime.kernels.arrays import CLAUSE_SIZE, NONE, Contexts
 
 _MAX_SIDES = 31
 _SHARED_STATES = 500
 
 
-def compile_contexts(rules: tuple[Rule, ...], alphabet: Alphabet) -> Contexts:
-    clauses = [clause for rule in rules for clause in rule.clauses]
+@remembered(1_000_000)
+def compile_contexts(by_rule: tuple[tuple[Clause, ...], ...], alphabet: Alphabet) -> Contexts:
+    clauses = [clause for own in by_rule for clause in own]
     contexts = Contexts(*(array("i") for _ in Contexts._fields))
     found: dict[tuple[bool, ex.Expression | None], tuple[int, int]] = {}
     for backward in (False, True):
@@ -34,8 +36,8 @@ def compile_contexts(rules: tuple[Rule, ...], alphabet: Alphabet) -> Contexts:
             contexts.holds.extend(dfa.accepts)
         found |= {(backward, side): address[member] for side, member in transducers.items()}
     contexts.first_clause.append(0)
-    for rule in rules:
-        for clause in rule.clauses:
+    for own in by_rule:
+        for clause in own:
             left, right = found.get((False, clause.left)), found.get((True, clause.right))
             contexts.clauses.extend((*(left or (NONE, 0)), *(right or (NONE, 0)), clause.positive))
         contexts.first_clause.append(len(contexts.clauses) // CLAUSE_SIZE)

@@ -6,8 +6,11 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
+from gramdev.automata.effort import is_exhausted, spend
+from gramdev.automata.expressions import TooLargeError
 from gramdev.compiler import datafiles
 from gramdev.compiler.element_tests import element_test, is_one_element
 from gramdev.compiler.feature_values import (
@@ -18,13 +21,16 @@ from gramdev.compiler.feature_values import (
 )
 from gramdev.compiler.level_options import level_options
 from gramdev.compiler.lowering import check_macro, lower_pattern
-from gramdev.compiler.model import Pattern, TestFile
+from gramdev.compiler.meanings import Meanings
+from gramdev.compiler.model import Mentions, Pattern, TestFile
 from gramdev.compiler.readings import FrameRule, frame_rule
-from gramdev.compiler.rules import NO_PHRASE, Action, Gifts, LevelOptions, leaves
+from gramdev.compiler.rules import NO_PHRASE, Action, Gifts, LevelOptions
 from gramdev.compiler.scope import Scope, fail
-from gramdev.errors import Place
+from gramdev.errors import Place, Source
 from gramdev.language import syntax as s
 from gramdev.language.includes import Document
+from gramdev.language.reader import MAX_ERRORS, too_many_errors
+from gramdev.language.summaries import summary_of
 from gramdev.runtime import conditions as c
 from gramdev.runtime.features import Feature, LexiconEntry, LexiconFile
 from gramdev.runtime.kernels.arrays import PHRASE
@@ -40,18 +46,20 @@ class StageDraft:
     place: Place
     options: LevelOptions
     patterns: list[Pattern] = field(default_factory=list)
-    mentions: list[s.Name] = field(default_factory=list)
 
 
 @dataclass
 class Definitions:
     scope: Scope
     folder: Path
+    meanings: Meanings
+    mentions: list[Mentions] = field(default_factory=list)
     stages: list[StageDraft] = field(default_factory=list)
     lexicons: dict[str, list[tuple[LexiconEntry | LexiconFile, Place]]] = field(
         default_factory=dict
     )
     frames: list[FrameRule] = field(default_factory=list)
+    frames_place: Place | None = None
     element_macros: dict[str, c.ElementTest] = field(default_factory=dict)
     tests: list[TestFile] = field(default_factory=list)
     chunks: list[s.Name] = field(default_factory=list)
@@ -59,20 +67,24 @@ class Definitions:
     _level: StageDraft | None = None
     _add_entry: Callable[[s.Entry], None] | None = None
     _declared: set[tuple[Path, int]] = field(default_factory=set)
+    _paths: dict[Source, Path] = field(default_factory=dict)
+    _data_files: dict[Path, int] = field(default_factory=dict)
 
     def add(self, statement: s.Statement) -> None:
         scope = self.scope
         scope.begin_statement()
-        earlier, scope.mentions = scope.mentions, {}
+        self.meanings.mentions = tuple
         with scope.collecting():
             try:
+                spend(len(self.stages) + len(self.tests))
+                datafiles.count_sizes(statement, self._data_files)
                 self._add(statement)
-            except OverflowError as error:
+            except (OverflowError, TooLargeError) as error:
                 fail(statement.place, f"this is too large: {error}", "simplify the macros in it")
+        reader = None
         if isinstance(statement, s.Pattern) and self.stages:
-            self.stages[-1].mentions += scope.mentions
-        earlier |= scope.mentions
-        scope.mentions = earlier
+            reader = len(self.stages) - 1, (self.stages[-1].options.repeat or 1) > 1
+        self.mentions.append(Mentions(self.meanings.mentions, reader))
 
     def _add(self, statement: s.Statement) -> None:
         match statement:
@@ -91,7 +103,7 @@ class Definitions:
             case s.Lexicon():
                 self._add_lexicon(statement)
             case s.Frames():
-                self._add_entry = None
+                self._add_entry, self.frames_place = None, statement.place
                 feature = find_feature(statement.feature, self.scope)
                 self._add_entry = partial(self._add_frame, statement.role.text, feature)
             case s.Entry() if self._add_entry:
@@ -115,7 +127,9 @@ class Definitions:
 
     def _is_second_reading(self, place: Place) -> bool:
         """Two grammars may include the same file of definitions."""
-        key = (Path(place.source.name).resolve(), place.start)
+        if place.source not in self._paths:
+            self._paths[place.source] = Path(place.source.name).resolve()
+        key = (self._paths[place.source], place.start)
         seen = key in self._declared
         self._declared.add(key)
         return seen
@@ -131,9 +145,14 @@ class Definitions:
             )
             fail(name.place, message, "give each level its own name")
 
+    def _lowered(self, statement: s.Pattern, is_first: bool = False) -> Pattern:
+        work = partial(lower_pattern, statement, self.scope, is_first)
+        rule, pieces = self.meanings.recall(statement, is_first, work)
+        return Pattern(statement.place, statement.category.place, rule, statement.contexts, pieces)
+
     def _add_pattern(self, statement: s.Pattern) -> None:
         is_first = bool(self._level and self._level.options.first and not statement.is_relation)
-        pattern, place = lower_pattern(statement, self.scope, is_first), statement.category.place
+        pattern, place = self._lowered(statement, is_first), statement.category.place
         if self._level is None:
             self._level = StageDraft(statement.category, place, LevelOptions())
             hint = "put a line such as `level chunks` above it; a relation ends the level before it"
@@ -153,7 +172,7 @@ class Definitions:
 
     def _add_relation(self, statement: s.Pattern) -> None:
         self._level, known_problems = None, len(self.scope.problems)
-        pattern, name = lower_pattern(statement, self.scope), statement.category
+        pattern, name = self._lowered(statement), statement.category
         self.stages.append(
             StageDraft(name, statement.place, LevelOptions(is_relation=True), [pattern])
         )
@@ -170,28 +189,24 @@ class Definitions:
 
     def _add_macro(self, macro: s.Macro) -> None:
         scope, name = self.scope, macro.name
-        first = scope.macros[name.text]
+        first = scope.macros.get(name.text, macro)
         if first is not macro:
             message = (
                 f"the macro {name.text} is already defined, in {first.place.seen_from(name.place)}"
             )
             fail(name.place, message, "choose another name")
         if name.text in (*RESERVED, NO_PHRASE):
-            del scope.macros[name.text]
             fail(name.place, f"{name.text} cannot be a macro", "choose another name")
-        if any(isinstance(n, s.Name) and n.text in scope.broken for n in s.walk(macro.body)):
+        if not scope.broken.isdisjoint(summary_of(macro).names):
             scope.broken.add(name.text)
-        # Its names may be values, not categories; that shows only where it is used.
+        self.meanings.define(macro)
         try:
-            if not any(isinstance(o, s.Combination) for o in scope.alternatives(macro.body)):
-                check_macro(macro, scope)
-                if is_one_element(macro.body, scope):
-                    self.element_macros[name.text] = element_test(macro.body, scope)
-        except OverflowError:
+            test, _ = self.meanings.recall(macro, None, lambda: (_macro_test(macro, scope), ()))
+        except (OverflowError, TooLargeError):
             scope.broken.add(name.text)
             raise
-        finally:
-            scope.mentions = {}
+        if test:
+            self.element_macros[name.text] = test
 
     def _add_feature(self, statement: s.Feature) -> None:
         name = statement.name.text
@@ -210,18 +225,16 @@ class Definitions:
             self.lexicons[feature.name].append((entries, statement.place))
 
     def _add_lexicon_entry(self, feature: Feature, entry: s.Entry) -> None:
-        vector = 0
-        with self.scope.collecting():
-            vector = feature_value(entry.value, feature, self.scope)
-        test = element_test(entry.words, self.scope)
-        conditions = (condition for box in c.boxes(test) for condition in box.conditions)
-        if any(isinstance(condition, c.BitsCondition) for condition in conditions):
-            hint = "test the word, lemma, tag, upos or FEATS instead"
-            fail(entry.words.place, "a lexicon entry cannot test a feature", hint)
-        self.lexicons[feature.name].append((LexiconEntry(test, vector), entry.place))
+        part, _ = self.meanings.recall(
+            entry, feature.name, lambda: (_lexicon_entry(entry, feature, self.scope), ())
+        )
+        self.lexicons[feature.name].append((part, entry.place))
 
     def _add_frame(self, role: str, feature: Feature, entry: s.Entry) -> None:
-        self.frames.append(frame_rule(entry, role, feature, self.scope))
+        rule, _ = self.meanings.recall(
+            entry, (role, feature.name), lambda: (frame_rule(entry, role, feature, self.scope), ())
+        )
+        self.frames.append(rule)
 
     def _set_tag_column(self, column: s.Name) -> None:
         if column.text not in ("upos", "xpos"):
@@ -239,10 +252,34 @@ class Definitions:
             self.tests.append(TestFile(name, path, written.place))
 
 
+def _macro_test(macro: s.Macro, scope: Scope) -> c.ElementTest | None:
+    """Checks any macro, and gives the test of one that reads one element."""
+    try:
+        if any(isinstance(option, s.Combination) for option in scope.alternatives(macro.body)):
+            return None
+        check_macro(macro, scope)
+        return element_test(macro.body, scope) if is_one_element(macro.body, scope) else None
+    finally:
+        # Its names may be values, not categories; that shows only where it is used.
+        scope.mentions = {}
+
+
+def _lexicon_entry(entry: s.Entry, feature: Feature, scope: Scope) -> LexiconEntry:
+    vector = 0
+    with scope.collecting():
+        vector = feature_value(entry.value, feature, scope)
+    test = element_test(entry.words, scope)
+    conditions = (condition for box in c.boxes(test) for condition in box.conditions)
+    if any(isinstance(condition, c.BitsCondition) for condition in conditions):
+        hint = "test the word, lemma, tag, upos or FEATS instead"
+        fail(entry.words.place, "a lexicon entry cannot test a feature", hint)
+    return LexiconEntry(test, vector)
+
+
 def _has_loose_gifts(pattern: Pattern) -> bool:
     """True if it gives a role or a feature to the phrase around the whole match."""
     found: list[bool] = [False]
-    for leaf in leaves(pattern.rule.expression):
+    for leaf in pattern.rule.leaves:
         is_action = isinstance(leaf, Action)
         if is_action and leaf.text.startswith("["):
             found.append(False)
@@ -256,19 +293,19 @@ def _has_loose_gifts(pattern: Pattern) -> bool:
 def gather_definitions(document: Document, folder: Path) -> Definitions:
     statements = document.statements
     macros = {m.name.text: m for m in reversed(statements) if isinstance(m, s.Macro)}
-    scope = Scope(macros, _built_categories(statements), document.included_at)
-    definitions = Definitions(scope, folder)
-    for statement in statements:
+    macros = {name: m for name, m in macros.items() if name not in (*RESERVED, NO_PHRASE)}
+    built = frozenset[str]().union(*(summary_of(each).built for each in statements))
+    scope = Scope(macros, built - {NO_PHRASE}, document.included_at)
+    definitions = Definitions(scope, folder, Meanings(scope))
+    errors = 0
+    for statement in [] if document.is_cut_short else statements:
+        if errors >= MAX_ERRORS:
+            scope.problems[too_many_errors(statement.place)] = None
+            break
+        known = len(scope.problems)
         definitions.add(statement)
+        new = islice(reversed(scope.problems), len(scope.problems) - known)
+        errors += sum(problem.severity == "error" for problem in new)
+        if errors and is_exhausted():
+            break
     return definitions
-
-
-def _built_categories(statements: list[s.Statement]) -> frozenset[str]:
-    names = set()
-    for node in (node for statement in statements for node in s.walk(statement)):
-        match node:
-            case s.Broken(kind="pattern"):
-                names.add(node.name)
-            case s.Pattern(is_relation=False) | s.InnerPhrase() | s.Mark() | s.Revision():
-                names.add(node.category.text if node.category else NO_PHRASE)
-    return frozenset(names - {NO_PHRASE})

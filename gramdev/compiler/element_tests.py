@@ -1,13 +1,14 @@
 """One-element expressions as tests."""
 
 from gramdev.automata.bitsets import union
+from gramdev.automata.effort import spend
 from gramdev.compiler.feature_values import feature_options, find_feature
-from gramdev.compiler.scope import Scope, fail
+from gramdev.compiler.scope import Scope, fail, nearest
 from gramdev.compiler.text_values import text_atoms
 from gramdev.language import syntax as s
 from gramdev.runtime import conditions as c
 from gramdev.runtime.features import Feature
-from gramdev.wording import did_you_mean, shortened
+from gramdev.wording import shortened
 
 
 def is_one_element(node: s.Expression, scope: Scope) -> bool:
@@ -53,7 +54,7 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
             fail(node.place, f"{node.text} cannot be tested or negated", hint)
         case s.Calculus(operator="&" | "-", operands=(left, right)) if left and right:
             first, second = element_test(left, scope), element_test(right, scope)
-            return c.both(first, second if node.operator == "&" else c.Not(second))
+            return _both(first, second if node.operator == "&" else c.Not(second))
         case s.Name() | s.CategoryRegex():
             if isinstance(node, s.Name):
                 scope.mentions[node] = None
@@ -64,7 +65,7 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
             test = element_test(node.body, scope)
             for written in node.tests:
                 with scope.collecting():
-                    test = c.both(test, _attribute_test(written, scope))
+                    test = _both(test, _attribute_test(written, scope))
             return test
         case s.Combination():
             hint = f"a name has no dot in it; write <{node.place.text}> for a regular expression"
@@ -77,18 +78,26 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
             fail(node.place, f"{shortened(node.place.text)} is not a single element", hint)
 
 
+def _both(first: c.ElementTest, second: c.ElementTest) -> c.ElementTest:
+    """A chain of tests grows in length, not in depth."""
+    spend(sum(10 + len(box.conditions) for test in (first, second) for box in c.boxes(test)))
+    if isinstance(first, c.Not) and isinstance(first.test, c.AnyOf):
+        return c.Not(c.AnyOf((*first.test.tests, c.Not(second))))
+    return c.both(first, second)
+
+
 def _attribute_test(test: s.Test, scope: Scope) -> c.ElementTest:
     name = test.attribute.text
     if name in scope.features or name in scope.broken:
         return _feature_test(test, find_feature(test.attribute, scope), scope)
-    known = [c.TAG, *c.TOKEN_ATTRIBUTES, *scope.feats]
-    if name not in known and name.partition("[")[0] not in scope.feats:
+    is_feats = name != c.TAG and name not in c.TOKEN_ATTRIBUTES
+    if is_feats and scope.feats.isdisjoint((name, name.partition("[")[0])):
+        known = [c.TAG, *c.TOKEN_ATTRIBUTES, *scope.feats]
         declare = f"declare it above: feature {name} = (A B), or feats {name} if it is in FEATS"
-        hint = did_you_mean(name, [*known, *scope.features], declare)
+        hint = nearest(name, [*known, *scope.features], declare)
         fail(test.attribute.place, f"there is no attribute {name}", hint)
     if test.operator == "==":
         fail(test.place, "== applies to declared features only", f"write {name}=…")
-    is_feats = name != c.TAG and name not in c.TOKEN_ATTRIBUTES
     values = _feats_values(test.value, scope) if is_feats else scope.alternatives(test.value)
     if name == c.TAG:
         scope.mentions.update((value, None) for value in values if isinstance(value, s.Name))
@@ -106,6 +115,7 @@ def _feats_values(value: s.Expression, scope: Scope) -> list[s.Expression]:
     values = []
     for option in value.options if isinstance(value, s.Choice) else (value,):
         macro = scope.macros.get(option.text) if isinstance(option, s.Name) else None
+        spend(macro.place.end - macro.place.start if macro else 1)
         is_text = macro is not None and not all(map(is_value, s.walk(macro.body)))
         values += [option] if is_text else scope.alternatives(option)
     return values

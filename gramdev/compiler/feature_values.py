@@ -3,16 +3,18 @@
 from math import prod
 
 from gramdev.automata.bitsets import union
-from gramdev.compiler.scope import AlreadyReportedError, Scope, fail
-from gramdev.errors import GrammarError, Problem, Source
+from gramdev.cancelling import checkpoint
+from gramdev.compiler.scope import AlreadyReportedError, Scope, fail, nearest
+from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.reader import read_expression
 from gramdev.runtime.conditions import TAG, TOKEN_ATTRIBUTES, composed
 from gramdev.runtime.features import MAX_FEATURES, Dimension, Feature, LexiconFile
-from gramdev.wording import did_you_mean, listed, shortened
+from gramdev.wording import listed, shortened
 
 MAX_BITS = 1024
 _MAX_FILE_PROBLEMS = 20
+_MAX_VALUE_CHARACTERS = 500_000
 
 
 def declare_feature(statement: s.Feature, scope: Scope) -> Feature:
@@ -45,7 +47,7 @@ def find_feature(name: s.Name, scope: Scope) -> Feature:
     fail(
         name.place,
         f"there is no feature {name.text}",
-        did_you_mean(name.text, scope.features, declare),
+        nearest(name.text, scope.features, declare),
     )
 
 
@@ -75,8 +77,15 @@ def feature_options(value: s.Expression, feature: Feature, scope: Scope) -> set[
     text = shortened(value.place.text)
     hint = f"use {listed(feature.bits_of_member)}, joined by . or |"
     if isinstance(value, s.Name):
-        hint = did_you_mean(value.text, feature.bits_of_member, hint)
+        hint = nearest(value.text, feature.bits_of_member, hint)
     fail(value.place, f"{text} is not a value of {feature.name}", hint)
+
+
+def _file_value(place: Place, feature: Feature) -> int:
+    try:
+        return feature_value(read_expression(place), feature, Scope({}, frozenset()))
+    except OverflowError as error:
+        fail(place, f"this is too large: {error}", "name each combination once")
 
 
 def read_lexicon_file(source: Source, feature: Feature) -> LexiconFile:
@@ -84,7 +93,9 @@ def read_lexicon_file(source: Source, feature: Feature) -> LexiconFile:
     entries: dict[str, tuple[int, int]] = {}
     vectors: dict[str, int] = {}
     problems: list[Problem] = []
+    characters = 0
     for number, line in enumerate(source.lines, 1):
+        checkpoint()
         form, tab, value = line.partition("\t")
         if not line.strip() or (line.startswith("#") and not tab):
             continue
@@ -93,8 +104,13 @@ def read_lexicon_file(source: Source, feature: Feature) -> LexiconFile:
                 hint = "each line is a form, a tab and a value such as Masc.Nom | Fem"
                 fail(source.place_in_line(number), "this is not a lexicon entry", hint)
             if value not in vectors:
-                expression = read_expression(source.place_in_line(number, len(form) + 1))
-                vectors[value] = feature_value(expression, feature, Scope({}, frozenset()))
+                place = source.place_in_line(number, len(form) + 1)
+                if (characters := characters + len(value)) > _MAX_VALUE_CHARACTERS:
+                    message = f"the distinct values have over {_MAX_VALUE_CHARACTERS:,} characters"
+                    hint = "write equal values in the same way"
+                    problems.append(Problem(place, message, hint))
+                    break
+                vectors[value] = _file_value(place, feature)
             entries.setdefault(composed(form.strip()), (vectors[value], number))
         except GrammarError as error:
             problems += error.problems

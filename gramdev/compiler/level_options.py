@@ -3,7 +3,7 @@
 from typing import Any
 
 from gramdev.compiler.rules import LevelOptions
-from gramdev.compiler.scope import Scope, fail
+from gramdev.compiler.scope import Scope, fail, nearest
 from gramdev.language import syntax as s
 from gramdev.wording import did_you_mean
 
@@ -44,7 +44,7 @@ def _value(option: s.Option, scope: Scope) -> bool | int | str:
         fail(option.place, f"{name} needs a value", f"for example: {VALUED[name]}")
     if name == "inside":
         if value.text not in scope.built:
-            hint = did_you_mean(value.text, scope.built, "name one category of phrase")
+            hint = nearest(value.text, scope.built, "name one category of phrase")
             scope.warn(value.place, f"no pattern builds {value.text}", hint, "unknown-category")
         return value.text
     if not (value.text.isdecimal() and len(value.text) < 9 and 1 <= int(value.text) <= MAX_PASSES):

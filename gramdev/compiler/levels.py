@@ -1,13 +1,15 @@
 """A level's patterns as one minimal recognizer, an internal transducer each, and their tables."""
 
 from array import array
-from collections.abc import Sequence
-from functools import lru_cache
-from itertools import accumulate
+from collections.abc import Hashable, Sequence
+from itertools import accumulate, chain
+from threading import Lock
+from weakref import WeakValueDictionary
 
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import from_members, lowest, members
 from gramdev.automata.dfa import Dfa, determinize, minimize
+from gramdev.automata.effort import spend, spent
 from gramdev.automata.ordered import determinize_in_order
 from gramdev.automata.transducer import Transducer, build_transducer
 from gramdev.compiler.alphabet import build_alphabet
@@ -15,20 +17,44 @@ from gramdev.compiler.constraints import over_reads
 from gramdev.compiler.contexts import compile_contexts
 from gramdev.compiler.model import LevelAutomata
 from gramdev.compiler.paths import PathEncoder, has_actions
-from gramdev.compiler.rules import NO_PHRASE, Action, LevelOptions, Rule, Take, leaves
+from gramdev.compiler.rules import NO_PHRASE, LevelOptions, Rule, Take, leaves
+from gramdev.language.recent import Recent
 from gramdev.runtime.features import Feature
 from gramdev.runtime.kernels.arrays import BEGIN, MARK, NONE, SET, Recognizer
 from gramdev.runtime.tables import LevelTables
 
+MAX_LEVEL_STEPS = 20_000_000
 _SCAN_WAYS = 8
 
+# A level is found for as long as a grammar has it, and the latest ones a while longer.
+_alive: WeakValueDictionary[Hashable, LevelAutomata] = WeakValueDictionary()
+_latest: Recent[LevelAutomata] = Recent(8_000_000)
+_lock = Lock()
 
-@lru_cache(maxsize=128)
+
 def compile_level(
     rules: tuple[Rule, ...], options: LevelOptions, features: tuple[Feature, ...]
 ) -> LevelAutomata:
+    """Equal arguments give the identical result, by which a rerun knows where to resume."""
+    key = rules, options, features
+    with _lock:
+        automata = _alive.get(key)
+    if automata:
+        spend(automata.steps)
+    else:
+        automata = _compile(*key)
+        with _lock:
+            automata = _alive.setdefault(key, automata)
+    return _latest.put(automata, automata, automata.steps)
+
+
+def _compile(
+    rules: tuple[Rule, ...], options: LevelOptions, features: tuple[Feature, ...]
+) -> LevelAutomata:
+    before = spent()
+    spend(2000 + sum(100 + 20 * len(rule.leaves) for rule in rules))
     sides = [side for rule in rules for c in rule.clauses for side in (c.left, c.right)]
-    labels = (leaf for part in [rule.expression for rule in rules] + sides for leaf in leaves(part))
+    labels = chain(*(rule.leaves for rule in rules), *map(leaves, sides))
     alphabet = build_alphabet((leaf.test for leaf in labels if isinstance(leaf, Take)), features)
     transducers = tuple(build_transducer(over_reads(rule.expression, alphabet)) for rule in rules)
     dfa = recognizer_of(rules, transducers, options)
@@ -51,7 +77,7 @@ def compile_level(
         names=tuple(encoder.name_ids),
         classifier=alphabet.classifier,
         recognizer=recognizer,
-        contexts=compile_contexts(rules, alphabet),
+        contexts=compile_contexts(tuple(rule.clauses for rule in rules), alphabet),
         paths=encoder.paths,
         action_depth=max(map(_action_depth, rules), default=0),
         insertions_per_arc=max(
@@ -60,7 +86,7 @@ def compile_level(
         path_states=max((len(t.arcs) for t in with_paths if t), default=0),
         scan_ways=_SCAN_WAYS if sides else 1,
     )
-    return LevelAutomata(alphabet, dfa, transducers, tables)
+    return LevelAutomata(alphabet, dfa, transducers, tables, spent() - before)
 
 
 def recognizer_of(
@@ -88,6 +114,7 @@ def _winners(dfa: Dfa, rules: tuple[Rule, ...]) -> tuple["array[int]", "array[in
     winners, candidates = array("i"), array("i")
     for accepts in dfa.accepts:
         if accepts and rules[lowest(accepts)].clauses:
+            spend(accepts.bit_count())
             winners.append(NONE - 1 - len(candidates))
             candidates.extend([*members(accepts), NONE])
         else:
@@ -96,6 +123,6 @@ def _winners(dfa: Dfa, rules: tuple[Rule, ...]) -> tuple["array[int]", "array[in
 
 
 def _action_depth(rule: Rule) -> int:
-    kinds = (leaf.kind for leaf in leaves(rule.expression) if isinstance(leaf, Action))
+    kinds = (action.kind for action in rule.actions)
     changes = (1 if kind == BEGIN else -1 for kind in kinds if kind not in (MARK, SET))
     return max(accumulate(changes), default=0)

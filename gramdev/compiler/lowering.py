@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 
 from gramdev.automata import expressions as ex
+from gramdev.automata.effort import spend
 from gramdev.compiler.element_tests import element_test, is_one_element
 from gramdev.compiler.feature_values import feature_value, find_feature
-from gramdev.compiler.model import Pattern, Piece
+from gramdev.compiler.model import Piece
 from gramdev.compiler.readings import role_name
 from gramdev.compiler.rules import Action, Clause, Constraint, Edge, Gifts, Rule, Take
 from gramdev.compiler.scope import Scope, fail
@@ -38,7 +38,9 @@ class _Setting:
     edges: bool = False
 
 
-def lower_pattern(pattern: s.Pattern, scope: Scope, on_first_level: bool = False) -> Pattern:
+def lower_pattern(
+    pattern: s.Pattern, scope: Scope, on_first_level: bool = False
+) -> tuple[Rule, list[Piece]]:
     lowering = _Lowering(scope, has_lazy_repeats=on_first_level)
     if on_first_level and pattern.contexts:
         with scope.collecting():
@@ -56,10 +58,7 @@ def lower_pattern(pattern: s.Pattern, scope: Scope, on_first_level: bool = False
         )
         for context in pattern.contexts
     )
-    rule = Rule(pattern.category.text, expression, clauses)
-    return Pattern(
-        pattern.place, pattern.category.place, rule, tuple(lowering.pieces), pattern.contexts
-    )
+    return Rule(pattern.category.text, expression, clauses), lowering.pieces
 
 
 def check_macro(macro: s.Macro, scope: Scope) -> None:
@@ -114,6 +113,7 @@ class _Lowering:
 
     def _piece(self, test: c.ElementTest | None, node: s.Expression, setting: _Setting) -> int:
         options = tuple(" ".join(o.place.text.split()) for o in self._scope.alternatives(node))
+        spend(40 + sum(map(len, options)) // 4)
         self.pieces.append(Piece(test, node.place, setting.use or node.place, options))
         return len(self.pieces) - 1
 
@@ -166,6 +166,7 @@ class _Lowering:
             case s.SetValue():
                 feature = find_feature(node.feature, scope)
                 vector = feature_value(node.value, feature, scope)
+                spend(10 * sum(len(each.lanes) for each in scope.features.values()))
                 lanes = tuple(all_lanes(scope.features.values(), feature, vector, others=True))
                 gifts = Gifts(assigned=scope.feature_bit(feature))
                 return ex.Emit(Action(k.SET, " ".join(node.place.text.split()), None, gifts, lanes))
@@ -185,7 +186,7 @@ class _Lowering:
         return enclosed
 
     def _is_lazy(self, node: s.Repeat) -> bool:
-        return self._has_lazy_repeats and bool(re.search(r"[*+?}]\?$", node.place.text))
+        return self._has_lazy_repeats and node.place.text.endswith(("*?", "+?", "??", "}?"))
 
     def _check_repeat(self, node: s.Repeat) -> None:
         if max(node.least, node.most or 0) > MAX_COUNT:

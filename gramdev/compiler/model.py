@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -39,8 +39,12 @@ class Pattern:
     place: Place
     name_place: Place
     rule: Rule
-    pieces: tuple[Piece, ...]
     contexts: tuple[Context, ...]
+    _pieces: Callable[[], Iterable[Piece]]
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        return tuple(self._pieces())
 
     @property
     def category(self) -> str:
@@ -53,6 +57,7 @@ class LevelAutomata:
     recognizer: Dfa
     transducers: tuple[Transducer, ...]
     tables: LevelTables
+    steps: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,23 +151,38 @@ class FirstMade(NamedTuple):
     by_retag: bool
 
 
+class Mentions(NamedTuple):
+    """The names that a statement tests categories for.
+
+    For a pattern, `reader` is its stage, and whether that stage also reads its own output.
+    """
+
+    names: Callable[[], Iterable[Name]]
+    reader: tuple[int, bool] | None
+
+
 @dataclass(frozen=True)
 class Outline:
-    """What is known of a grammar even while it has errors.
-
-    `mentions` are the names that it tests categories for. `readers` gives, for those in patterns,
-    the first stage that does so and whether that stage also reads its own output.
-    """
+    """What is known of a grammar even while it has errors."""
 
     levels: tuple[Name, ...]
     categories: frozenset[str]
     macros: tuple[str, ...]
     features: dict[str, tuple[str, ...]]
     statements: list[Statement]
-    mentions: tuple[Name, ...]
-    readers: dict[Name, tuple[int, bool]]
+    by_statement: list[Mentions]
     first_made: dict[str, FirstMade]
     tests: tuple[TestFile, ...]
     tag_column: TagColumn | None
     paths: tuple[Text, ...]
     included_at: dict[Source, Place]
+
+    @cached_property
+    def mentions(self) -> tuple[Name, ...]:
+        return tuple(dict.fromkeys(name for each in self.by_statement for name in each.names()))
+
+    @cached_property
+    def readers(self) -> dict[Name, tuple[int, bool]]:
+        """The first reader of each of the mentions in patterns."""
+        last_first = reversed(self.by_statement)
+        return {name: reader for names, reader in last_first if reader for name in names()}

@@ -2,15 +2,18 @@
 
 from array import array
 
+from gramdev.automata.effort import spend
 from gramdev.automata.transducer import ACCEPT, Arc, Transducer
 from gramdev.compiler.alphabet import TestTable
 from gramdev.compiler.rules import Action, Gifts
 from gramdev.runtime.kernels.arrays import HEAD, NONE, SET, Paths
 
+_NO_GIFTS = Gifts()
+
 
 def has_actions(transducer: Transducer) -> bool:
     arcs = (arc for row in transducer.arcs for arc in row)
-    return any(arc.outputs or (arc.label and arc.label.gifts != Gifts()) for arc in arcs)
+    return any(arc.outputs or (arc.label and any(arc.label.gifts)) for arc in arcs)
 
 
 class PathEncoder:
@@ -39,7 +42,7 @@ class PathEncoder:
             paths.actions.extend((action.kind, self._argument(action), *self._encode(action.gifts)))
         paths.first_action.append(len(paths.actions))
         ends = arc.target == ACCEPT
-        role, assigned = self._encode(Gifts() if ends else arc.label.gifts)
+        role, assigned = self._encode(_NO_GIFTS if ends else arc.label.gifts)
         paths.test.append(NONE if ends else self._tests.number(arc.label.classes))
         paths.target.append(NONE if ends else start + arc.target)
         paths.role.append(role)
@@ -49,6 +52,7 @@ class PathEncoder:
         if action.kind != SET:
             return self.name_id(action.category)
         index = len(self.paths.constants)
+        spend(len(self._lane_ones) // 4)
         # Features that are declared further down have lanes too.
         self.paths.constants.extend([*action.lanes, *self._lane_ones[len(action.lanes) :]])
         return index

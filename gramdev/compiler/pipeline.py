@@ -1,24 +1,31 @@
 """The compiler's passes in order: read, gather definitions, build each stage's automata."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import get_args
 
+from gramdev.automata.effort import allowance, is_exhausted, spend, unmetered
 from gramdev.automata.expressions import TooLargeError
 from gramdev.compiler.definitions import Definitions, StageDraft, gather_definitions
-from gramdev.compiler.levels import compile_level
+from gramdev.compiler.levels import MAX_LEVEL_STEPS, compile_level
 from gramdev.compiler.model import FirstMade, Grammar, Level, Outline
 from gramdev.compiler.readings import compile_choices
-from gramdev.compiler.rules import NO_PHRASE, Action, leaves
+from gramdev.compiler.rules import NO_PHRASE
 from gramdev.compiler.scope import Scope, fail
 from gramdev.errors import GrammarError, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.language.includes import Document, read_document
+from gramdev.language.summaries import nodes_of
 from gramdev.runtime.kernels.arrays import BEGIN, PHRASE, RETAG
 from gramdev.runtime.tables import CascadeTables, ChoiceTables, Stage
 from gramdev.textfiles import read_source
 from gramdev.wording import did_you_mean
+
+MAX_GRAMMAR_STEPS = 40_000_000
+_MOST_HINTS = 20
 
 
 @dataclass(frozen=True)
@@ -44,19 +51,27 @@ def compile_grammar(source: Source) -> Grammar:
 
 def analyze(source: Source, drafts: Mapping[Path, str] | None = None) -> Analysis:
     document = read_document(source, drafts or {})
-    definitions = gather_definitions(document, source.folder)
-    scope = definitions.scope
-    _warn_of_unbuilt_chunks(definitions)
     stages, choices = [], None
-    for draft in definitions.stages:
-        with scope.collecting():
-            stages.append(build_stage(draft, scope))
-    with scope.collecting():
-        choices = _build_choices(definitions, source)
+    with allowance(MAX_GRAMMAR_STEPS):
+        definitions = gather_definitions(document, source.folder)
+        scope = definitions.scope
+        for draft in definitions.stages:
+            if is_exhausted() and _has_error(scope.problems):
+                break
+            with scope.collecting():
+                stages.append(build_stage(draft, scope))
+        else:
+            with scope.collecting():
+                choices = _build_choices(definitions)
+    _warn_of_unbuilt_chunks(definitions)
     problems = in_file_order([*document.problems, *scope.problems])
-    sound = not any(problem.severity == "error" for problem in problems)
+    sound = not _has_error(problems)
     grammar = _assemble(source, definitions, tuple(stages), choices) if sound else None
     return Analysis(source, grammar, _outline(document, definitions), problems)
+
+
+def _has_error(problems: Iterable[Problem]) -> bool:
+    return any(problem.severity == "error" for problem in problems)
 
 
 def in_file_order(problems: list[Problem]) -> tuple[Problem, ...]:
@@ -66,10 +81,11 @@ def in_file_order(problems: list[Problem]) -> tuple[Problem, ...]:
 
 def _warn_of_unbuilt_chunks(definitions: Definitions) -> None:
     scope = definitions.scope
-    for name in definitions.chunks:
-        if name.text not in scope.built:
-            hint = did_you_mean(name.text, scope.built, "its gold chunks will all count as missed")
-            scope.warn(name.place, f"no pattern builds {name.text}", hint, "unknown-category")
+    unbuilt = (name for name in definitions.chunks if name.text not in scope.built)
+    for count, name in enumerate(unbuilt):
+        known = scope.built if count < _MOST_HINTS else ()
+        hint = did_you_mean(name.text, known, "its gold chunks will all count as missed")
+        scope.warn(name.place, f"no pattern builds {name.text}", hint, "unknown-category")
 
 
 def build_stage(draft: StageDraft, scope: Scope) -> Level:
@@ -77,34 +93,43 @@ def build_stage(draft: StageDraft, scope: Scope) -> Level:
 
     def is_too_large(count: int) -> bool:
         try:
-            compile_level(rules[:count], draft.options, features)
+            # The whole search for the culprit may take as long as the attempt did.
+            with unmetered(), allowance(MAX_LEVEL_STEPS // (len(rules) - 1).bit_length()):
+                compile_level(rules[:count], draft.options, features)
         except TooLargeError:
             return True
         return False
 
     try:
-        automata = compile_level(rules, draft.options, features)
+        with allowance(MAX_LEVEL_STEPS):
+            automata = compile_level(rules, draft.options, features)
     except TooLargeError as error:
+        if is_exhausted() or not rules:
+            message = f"with {draft.name.text}, the grammar needs {error}"
+            fail(draft.place, message, "simplify its largest levels, or split the grammar")
         culprit = draft.patterns[bisect_left(range(1, len(rules)), True, key=is_too_large)]
+        with suppress(TooLargeError):
+            spend(MAX_LEVEL_STEPS // 2)  # for the search
         message = f"with this {culprit.category} pattern, {draft.name.text} needs {error}"
         fail(culprit.place, message, "use smaller counts, or move patterns to a level of their own")
     return Level(draft.name.text, draft.place, draft.options, tuple(draft.patterns), automata)
 
 
-def _build_choices(definitions: Definitions, source: Source) -> ChoiceTables | None:
+def _build_choices(definitions: Definitions) -> ChoiceTables | None:
     scope = definitions.scope
     rules = (pattern.rule for draft in definitions.stages for pattern in draft.patterns)
-    labels = (leaf for rule in rules for leaf in leaves(rule.expression) if hasattr(leaf, "gifts"))
-    if all(label.gifts.role in (None, "head") for label in labels):
+    if not any(rule.gives_dependents for rule in rules):
         return None
+    readings, features = tuple(scope.role_choices.items()), tuple(scope.features.values())
     try:
-        features = tuple(scope.features.values())
-        return compile_choices(
-            tuple(scope.role_choices.items()), tuple(definitions.frames), features
-        )
+        with allowance(MAX_LEVEL_STEPS):
+            return compile_choices(readings, tuple(definitions.frames), features)
     except TooLargeError as error:
-        problem = Problem(source.name, f"the frames need {error}", "use fewer tests in their slots")
-        raise GrammarError(problem) from None
+        patterns = (p for draft in definitions.stages for p in draft.patterns)
+        place = definitions.frames_place or next(
+            p.place for p in patterns if p.rule.gives_dependents
+        )
+        fail(place, f"frames and readings need {error}", "use fewer tests in slots and after @")
 
 
 def _assemble(
@@ -145,9 +170,7 @@ def _first_made(definitions: Definitions) -> dict[str, FirstMade]:
     found: dict[str, FirstMade] = {}
     for stage, draft in enumerate(definitions.stages):
         for rule in (pattern.rule for pattern in draft.patterns if not draft.options.is_relation):
-            actions = (
-                a for a in leaves(rule.expression) if isinstance(a, Action) and a.kind != BEGIN
-            )
+            actions = (action for action in rule.actions if action.kind != BEGIN)
             for category, kind in [
                 (rule.category, PHRASE),
                 *((a.category, a.kind) for a in actions),
@@ -160,19 +183,14 @@ def _first_made(definitions: Definitions) -> dict[str, FirstMade]:
 
 def _outline(document: Document, definitions: Definitions) -> Outline:
     scope = definitions.scope
-    nodes = (node for statement in document.statements for node in s.walk(statement))
+    nodes = nodes_of(document.statements, *get_args(s.NamesFile))
     return Outline(
         levels=tuple(draft.name for draft in definitions.stages if not draft.options.is_relation),
         categories=scope.built,
         macros=tuple(sorted(scope.macros)),
         features={name: tuple(feature.bits_of_member) for name, feature in scope.features.items()},
         statements=document.statements,
-        mentions=tuple(scope.mentions),
-        readers={
-            name: (stage, (draft.options.repeat or 1) > 1)
-            for stage, draft in reversed(list(enumerate(definitions.stages)))
-            for name in draft.mentions
-        },
+        by_statement=definitions.mentions,
         first_made=_first_made(definitions),
         tests=tuple(definitions.tests),
         tag_column=definitions.tag_column,

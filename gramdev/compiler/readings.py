@@ -1,13 +1,13 @@
 """Kept ambiguity: roles with several readings, and verb frames."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
+from gramdev.automata.effort import remembered, spend
 from gramdev.compiler.alphabet import TestTable, build_alphabet
 from gramdev.compiler.element_tests import element_test
 from gramdev.compiler.feature_values import feature_value, find_feature
-from gramdev.compiler.scope import Scope, fail
+from gramdev.compiler.scope import Readings, Scope, fail
 from gramdev.language import syntax as s
 from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.features import Feature, all_lanes
@@ -49,6 +49,7 @@ def role_name(role: s.Role, scope: Scope) -> str:
     distinct = tuple(dict.fromkeys(options))
     while scope.role_choices.setdefault(name, distinct) != distinct:
         name += "′"  # the same text, after a macro has hidden one of its categories
+    scope.roles_named.append(name)
     return name
 
 
@@ -82,9 +83,9 @@ def _slots(node: s.Expression, scope: Scope) -> Iterable[SlotRule]:
     return [SlotRule(node.readings[0].label.text, element_test(body, scope), False, must_agree)]
 
 
-@lru_cache(maxsize=8)
+@remembered(4_000_000)
 def compile_choices(
-    role_choices: tuple[tuple[str, tuple[tuple[str, ElementTest | None], ...]], ...],
+    role_choices: tuple[tuple[str, Readings], ...],
     frame_rules: tuple[FrameRule, ...],
     features: tuple[Feature, ...],
 ) -> ChoiceTables:
@@ -103,6 +104,7 @@ def compile_choices(
     }
     frames: dict[str, tuple[Frame, ...]] = {}
     for rule in sorted(frame_rules, key=lambda rule: rule.is_fallback):
+        spend(len(frame_rules) // 50 + 10 * sum(len(f.lanes) for f in features))
         lanes = tuple(all_lanes(features, rule.feature, rule.vector, others=False))
         slots = tuple(Slot(slot.label, number(slot.test), *slot[2:]) for slot in rule.slots)
         frames[rule.role] = (*frames.get(rule.role, ()), Frame(lanes, slots, rule.is_fallback))

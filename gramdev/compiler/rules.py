@@ -6,6 +6,7 @@ A rule's expression has `Take`, `Edge` and `Constraint` as labels and `Action` a
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from gramdev.automata import expressions as ex
@@ -77,6 +78,26 @@ class Rule:
     category: str
     expression: ex.Expression
     clauses: tuple[Clause, ...] = ()
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.category, self.expression, self.clauses))
+
+    @cached_property
+    def leaves(self) -> list[Any]:
+        return list(leaves(self.expression))
+
+    @cached_property
+    def actions(self) -> list[Action]:
+        return [leaf for leaf in self.leaves if isinstance(leaf, Action)]
+
+    @cached_property
+    def gives_dependents(self) -> bool:
+        gifts = (leaf.gifts for leaf in self.leaves if not isinstance(leaf, Edge))
+        return any(each.role not in (None, "head") for each in gifts)
 
 
 @dataclass(frozen=True)

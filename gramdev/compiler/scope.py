@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NoReturn
 
+from gramdev.automata.effort import spend
 from gramdev.errors import GrammarError, Place, Problem, Source
 from gramdev.language import syntax as s
 from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.features import Feature
+from gramdev.wording import did_you_mean
 
 MAX_EXPANSION = 50_000
-MAX_DEPTH = 120
+_STEPS_OF_A_PART = 30
+
+Readings = tuple[tuple[str, ElementTest | None], ...]
 
 # The features of Universal Dependencies, and the commoner language-specific ones.
 _FEATS = """Abbr AdjType AdpType AdvType Analyt Animacy Aspect Case Clitic Clusivity Compound
@@ -27,13 +30,54 @@ class AlreadyReportedError(GrammarError):
     """Stops work on something that depends on a broken definition. It carries no problem."""
 
 
+def nearest(name: str, known: Collection[str], otherwise: str) -> str:
+    """`did_you_mean`, which is slow, charged to the compiler's allowance."""
+    spend(200 * len(known))
+    return did_you_mean(name, known, otherwise)
+
+
 def fail(place: Place, message: str, hint: str) -> NoReturn:
     raise GrammarError(Problem(place, message, hint))
 
 
+class _Collecting:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> bool:
+        if not isinstance(error, GrammarError):
+            return False
+        self._scope.problems.update(dict.fromkeys(error.problems))
+        return True
+
+
+class _Expansion:
+    def __init__(self) -> None:
+        self._parts = self._depth = 0
+
+    def __enter__(self) -> None:
+        self._parts += 1
+        if self._parts > MAX_EXPANSION:
+            raise OverflowError(f"more than {MAX_EXPANSION:,} parts once macros are written out")
+        if self._depth == s.MAX_DEPTH:
+            raise OverflowError(f"operators and macros nest more than {s.MAX_DEPTH} deep")
+        if self._parts % 8 == 1:
+            spend(8 * _STEPS_OF_A_PART)
+        self._depth += 1
+
+    def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
+        self._depth -= 1
+
+
 @dataclass
 class Scope:
-    """`macros` has all the macros from the start, to tell a use that comes too soon."""
+    """`macros` has all the macros from the start, to tell a use that comes too soon.
+
+    `mentions` and `roles_named` are those of the current statement.
+    """
 
     macros: dict[str, s.Macro]
     built: frozenset[str]
@@ -43,41 +87,23 @@ class Scope:
     broken: set[str] = field(default_factory=set)
     problems: dict[Problem, None] = field(default_factory=dict)
     mentions: dict[s.Name, None] = field(default_factory=dict)
-    role_choices: dict[str, tuple[tuple[str, ElementTest | None], ...]] = field(
-        default_factory=dict
-    )
-    _budget: int = MAX_EXPANSION
-    _depth: int = 0
+    role_choices: dict[str, Readings] = field(default_factory=dict)
+    roles_named: list[str] = field(default_factory=list)
+    _expansion: _Expansion = field(default_factory=_Expansion)
 
     def warn(self, place: Place, message: str, hint: str, kind: str) -> None:
         self.problems[Problem(place, message, hint, "warning", kind)] = None
 
-    @contextmanager
-    def collecting(self) -> Iterator[None]:
+    def collecting(self) -> _Collecting:
         """Notes an error and goes on after the block."""
-        try:
-            yield
-        except GrammarError as error:
-            self.problems.update(dict.fromkeys(error.problems))
+        return _Collecting(self)
 
     def begin_statement(self) -> None:
-        self._budget = MAX_EXPANSION
+        self._expansion, self.mentions, self.roles_named = _Expansion(), {}, []
 
-    @contextmanager
-    def descending(self) -> Iterator[None]:
+    def descending(self) -> _Expansion:
         """Bounds the size and the depth of a statement with its macros written out."""
-        self._budget -= 1
-        self._depth += 1
-        try:
-            if self._budget < 0:
-                raise OverflowError(
-                    f"more than {MAX_EXPANSION:,} parts once macros are written out"
-                )
-            if self._depth > MAX_DEPTH:
-                raise OverflowError(f"operators and macros nest more than {MAX_DEPTH} deep")
-            yield
-        finally:
-            self._depth -= 1
+        return self._expansion
 
     def feature_bit(self, feature: Feature) -> int:
         return 1 << list(self.features).index(feature.name)
@@ -117,5 +143,6 @@ class Scope:
             if macro := self.macro(node):
                 return self.alternatives(macro.body)
             if isinstance(node, s.Choice):
+                spend(4 * len(node.options))
                 return [leaf for option in node.options for leaf in self.alternatives(option)]
             return [node]

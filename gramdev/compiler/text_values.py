@@ -1,9 +1,9 @@
 """Text values (`"of"i`, `/.*ing/`, `file(…)`) as the atoms that the runtime matches."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 
 from gramdev.automata.dfa import minimize
+from gramdev.automata.effort import ExhaustedError, remembered
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.regexes import CharacterDfa, RegexError, regexes_to_dfa
 from gramdev.compiler import datafiles
@@ -60,11 +60,13 @@ def _regex_atom(value: s.TextRegex | s.CategoryRegex, any_case: bool) -> TextAto
         return _compile_regex(value.pattern, any_case)
     except RegexError as error:
         fail(value.place, str(error), error.hint)
+    except ExhaustedError:
+        raise
     except TooLargeError as error:
         fail(value.place, f"this regular expression needs {error}", "use smaller counts")
 
 
-@lru_cache(maxsize=1024)
+@remembered(4_000_000)
 def _compile_regex(pattern: str, any_case: bool) -> TextAtom:
     rough = regexes_to_dfa(((pattern, any_case),))
     automaton = CharacterDfa(minimize(rough.dfa), rough.bounds, rough.symbols)

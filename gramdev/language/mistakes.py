@@ -5,10 +5,8 @@ import re
 from lark import UnexpectedInput, UnexpectedToken
 
 from gramdev.errors import Place, Problem
-from gramdev.language.statements import KEYWORDS, NAME, RawStatement
+from gramdev.language.statements import KEYWORDS, MAX_NESTING, NAME, RawStatement
 from gramdev.wording import did_you_mean, shortened
-
-MAX_NESTING = 50
 
 _USUAL_INDENT = 4
 _GO_ON_HINT = "to go on with the line above, begin with | or keep a bracket open"

@@ -6,6 +6,7 @@ import unicodedata
 from gramdev.errors import Place, Problem
 from gramdev.language.statements import NAME, RawStatement
 
+_LONGEST_LINE = 1000
 _COUNT_TEST_OR_COMMENT = re.compile(r"\{[\d\s,]+\}|\{[^{}<]*=[^{}]*\}|(?<!\\)#.*")
 _BRACE_AT_TAG = re.compile(r"[{}][\s(^?:!=]*<|>[\s)*+?$]*(?:\}|\{\s*\}|\{\s*$)")
 _NLTK_STAGE = re.compile(rf"{NAME}\s*:\s*(?:[{{}}]|$)")
@@ -29,7 +30,7 @@ _TYPOGRAPHIC_SIGN = re.compile(f"[{''.join(_TYPOGRAPHY)}]")
 
 def has_nltk_rule(line: str) -> bool:
     """True if a brace stands against a tag, as it does in no count and no test."""
-    return bool(_BRACE_AT_TAG.search(_COUNT_TEST_OR_COMMENT.sub("", line)))
+    return bool(_BRACE_AT_TAG.search(_COUNT_TEST_OR_COMMENT.sub("", line[:_LONGEST_LINE])))
 
 
 def typographic_mistake(place: Place, text: str) -> Problem | None:
@@ -44,7 +45,7 @@ def typographic_mistake(place: Place, text: str) -> Problem | None:
 
 def pasting_mistake(raw: RawStatement) -> Problem | None:
     """The better thing to say of a statement that could not be read, if it looks pasted."""
-    line = raw.place.text.split("\n")[0]
+    line = raw.place.text[:_LONGEST_LINE].split("\n")[0]
     place = Place(raw.place.source, raw.place.start, raw.place.start + len(line))
     if raw.kind == "other" and _PYTHON.match(line):
         return Problem(place, "this is Python, not a statement", _NLTK_HINT)

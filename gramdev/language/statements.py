@@ -7,16 +7,20 @@ from dataclasses import dataclass
 from gramdev.errors import Place, Source
 
 # `\w` leaves out combining marks, which many scripts spell with.
-_LETTERS = r"[\w$\u0300-\u167f\u1681-\u1dff\u200c\u200d\u3099\u309a\ua800-\uabff]+"
-NAME = rf"{_LETTERS}(?:-{_LETTERS})*"
-WORD_END = rf"(?!-?{_LETTERS})"
+_LETTER = r"[\w$\u0300-\u167f\u1681-\u1dff\u200c\u200d\u3099\u309a\ua800-\uabff]"
+# The letters are slow to compile, so they stand here only once.
+NAME = rf"(?!-)(?:-?{_LETTER})+"
+WORD_END = rf"(?!-?{_LETTER})"
 KEYWORDS = (
     *("level", "relation", "let", "feature", "lexicon", "frames"),
     *("chunks", "feats", "tags", "test", "include"),
 )
+MAX_NESTING = 50
 
 _QUOTED_OR_COMMENT = re.compile(
     r'"(?:\\.|[^"\\\n])*"|<(?:\\.|[^>\\\n])*>|/(?:\\.|[^/\\\n])*/|(?P<comment>#.*)'
+    # Looking for the end of each further quote in such a line would take quadratic time.
+    r'|(?P<unclosed>["</][^#\n]*)'
 )
 _PATTERN_START = re.compile(rf"\s*(?P<name>{NAME})\s*(?:->|→)")
 _KEYWORD_START = re.compile(
@@ -40,7 +44,7 @@ class RawStatement:
 
 def skeleton_of(text: str) -> str:
     return _QUOTED_OR_COMMENT.sub(
-        lambda found: (" " if found["comment"] else '"') * len(found[0]), text
+        lambda found: found["unclosed"] or (" " if found["comment"] else '"') * len(found[0]), text
     )
 
 
@@ -74,6 +78,8 @@ def _statement_end(lines: list[str], first: int) -> int:
             # If the open bracket is never closed, the next statement began here.
             likely_end = index
         depth += _depth_change(line)
+        if likely_end and depth > MAX_NESTING:
+            return likely_end
     return likely_end if likely_end and depth > 0 else len(lines)
 
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
-from gramdev.errors import Place
+from gramdev.errors import Place, Source
+
+MAX_CHARACTERS = 1_000_000
+MAX_DEPTH = 120
 
 
 @dataclass(frozen=True)
@@ -261,6 +264,34 @@ def walk(root: Located) -> Iterator[Located]:
     while stack:
         node = stack.pop()
         yield node
-        for value in vars(node).values():
-            parts = value if isinstance(value, tuple) else (value,)
-            stack += [part for part in parts if isinstance(part, Located)]
+        if not isinstance(node, Name):
+            stack += children(node)
+
+
+def children(node: Located) -> list[Located]:
+    found: list[Located] = []
+    for value in vars(node).values():
+        if isinstance(value, Located):
+            found.append(value)
+        elif type(value) is tuple:
+            found += filter(None, value)
+    return found
+
+
+_Node = TypeVar("_Node", bound=Located)
+
+
+def moved(node: _Node, source: Source, shift: int) -> _Node:
+    """A copy that stands `shift` characters further on, in `source`."""
+    copy = object.__new__(type(node))
+    fields = vars(copy)
+    for name, value in vars(node).items():
+        if name == "place":
+            fields[name] = Place(source, value.start + shift, value.end + shift)
+        elif isinstance(value, Located):
+            fields[name] = moved(value, source, shift)
+        elif type(value) is tuple:
+            fields[name] = tuple([part and moved(part, source, shift) for part in value])
+        else:
+            fields[name] = value
+    return copy

@@ -1,22 +1,31 @@
 """What a level's automata prove about its patterns, each with a shortest example."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from gramdev.automata import calculus
 from gramdev.automata.bitsets import lowest, members
 from gramdev.automata.dfa import NO_STATE, Dfa, determinize
+from gramdev.automata.effort import allowance, spend
+from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT
-from gramdev.cancelling import checkpoint
+from gramdev.compiler.levels import MAX_LEVEL_STEPS
 from gramdev.compiler.model import Grammar, Level, LevelAutomata
-from gramdev.compiler.rules import LevelOptions, Rule, Take, leaves
+from gramdev.compiler.rules import LevelOptions, Rule, Take
 from gramdev.debug.classes import plain_classes
 from gramdev.debug.labels import labeller_of
+from gramdev.debug.memos import memoized
 from gramdev.debug.narration import name_pattern
 from gramdev.errors import Problem
 from gramdev.runtime import conditions as c
 from gramdev.wording import listed
+
+_MOST_PROOFS = 100
+_MOST_RIVALS = 5
+_LONGEST_EXAMPLE = 40
+# A path is its last set of classes and the path before that.
+_Path = tuple[()] | tuple[int, "_Path"]
 
 
 class _Proof(NamedTuple):
@@ -30,14 +39,20 @@ class _Proof(NamedTuple):
 
 def check_level(grammar: Grammar, level: Level) -> Iterator[Problem]:
     rules = tuple(pattern.rule for pattern in level.patterns)
-    for kind, index, rivals, classes in _prove(level.automata, rules, level.options):
+    proofs = _proofs(level.automata, rules, level.options)
+    if proofs is None:
+        message = f"{level.name} is too large to be checked for patterns that never win"
+        yield Problem(level.place, message, "split it into several levels", "warning", "unchecked")
+    example_of = cache(partial(_example, grammar, level))
+    for kind, index, rivals, classes in proofs or ():
         pattern = level.patterns[index]
-        other = listed([name_pattern(grammar, level.patterns[n]) for n in rivals] or [""], "and")
+        names = [name_pattern(grammar, level.patterns[n]) for n in rivals[:_MOST_RIVALS]]
+        other = listed(names + ["others"] * (len(rivals) > _MOST_RIVALS) or [""], "and")
         shadow = "shadows" if len(rivals) == 1 else "together shadow"
         name = name_pattern(grammar, pattern).partition(" (")[0]
-        example = " ".join(
-            _example(grammar, level, one) for one in classes[:: -1 if level.options.backward else 1]
-        )
+        in_order = classes[:: -1 if level.options.backward else 1]
+        example = " ".join(map(example_of, in_order[:_LONGEST_EXAMPLE]))
+        example += " …" * (len(classes) > _LONGEST_EXAMPLE)
         message, hint = {
             "matches-nothing": (
                 f"{name} matches nothing",
@@ -84,56 +99,78 @@ def _shared_option(level: Level, classes: int) -> str | None:
     )
 
 
-@lru_cache(maxsize=128)
+@memoized
+def _proofs(
+    automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptions
+) -> list[_Proof] | None:
+    """None if that is much more work than compiling the level was."""
+    try:
+        with allowance(min(100_000 + 10 * automata.steps, MAX_LEVEL_STEPS)):
+            return _prove(automata, rules, options)[:_MOST_PROOFS]
+    except TooLargeError:
+        return None
+
+
+def _unwound(path: _Path) -> tuple[int, ...]:
+    found = []
+    while path:
+        classes, path = path
+        found.append(classes)
+    spend(len(found))
+    return tuple(reversed(found))
+
+
 def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptions) -> list[_Proof]:
     """Walks the union automaton breadth first, as it is before ties are settled."""
     transducers = [calculus.reverse(t) if options.backward else t for t in automata.transducers]
     union = determinize(transducers, lambda read: read.classes)
 
-    def shadows(earlier: int, later: int) -> bool:
-        return set(rules[earlier].clauses) <= set(rules[later].clauses)
-
+    clauses = [set(rule.clauses) for rule in rules]
     winners, ties = set(), set()
-    losses: dict[int, _Proof] = {}
+    losses: dict[int, tuple[set[int], _Path]] = {}
     # A path remembers the pattern whose shorter match beats it: on a `shortest` level the first
     # that was sure to end it, and on a `first` level the last that the recognizer accepted.
     recognizer = automata.recognizer
     start = (0, 0 if options.first else NO_STATE, None)
-    queue: list[tuple[tuple[int, int, int | None], tuple[int, ...]]] = [(start, ())]
+    queue: list[tuple[tuple[int, int, int | None], _Path]] = [(start, ())]
     seen: set[tuple[int, int, int | None]] = {start}
     for (state, preferred, cut_by), path in queue:
-        checkpoint()
         accepted = members(union.accepts[state])
+        ways = 1 + len(recognizer.arcs[preferred]) if preferred != NO_STATE else 1
+        spend(10 + 4 * len(accepted) + (4 + ways) * len(union.arcs[state]))
         is_preferred = preferred != NO_STATE and recognizer.accepts[preferred]
         cut_by = None if is_preferred else cut_by
         for index in accepted:
-            rivals = (
-                [n for n in accepted if n < index and shadows(n, index)]
-                if cut_by is None
-                else [cut_by]
-            )
-            if rivals:
-                loss = losses.get(index, _Proof("never-wins", index, (), path))
-                losses[index] = loss._replace(rivals=tuple(sorted({*loss.rivals, rivals[0]})))
-            else:
-                winners.add(index)
-            if rivals and cut_by is None and rules[rivals[0]].category != rules[index].category:
-                ties.add((index, rivals[0]))
+            rival = cut_by
+            if rival is None:
+                rival = next(n for n in accepted if clauses[n] <= clauses[index])
+                spend(accepted.index(rival))
+                if rival == index:
+                    winners.add(index)
+                    continue
+                if rules[rival].category != rules[index].category:
+                    ties.add((index, rival))
+            losses.setdefault(index, (set(), path))[0].add(rival)
         if is_preferred or (options.shortest and cut_by is None):
             cut_by = next((n for n in accepted if not rules[n].clauses), None)
         for target, classes in sorted(union.arcs[state].items(), key=lambda arc: lowest(arc[1])):
             for following, part in _divided(classes, recognizer, preferred):
                 if (node := (target, following, cut_by)) not in seen:
                     seen.add(node)
-                    queue.append((node, (*path, part)))
+                    queue.append((node, (part, path)))
 
     proofs = []
     for index, transducer in enumerate(automata.transducers):
-        if index not in winners:
-            proofs.append(losses.get(index, _Proof("matches-nothing", index)))
+        if index in losses and index not in winners:
+            rivals, path = losses[index]
+            proofs.append(_Proof("never-wins", index, tuple(sorted(rivals)), _unwound(path)))
+        elif index not in winners:
+            proofs.append(_Proof("matches-nothing", index))
         elif any(arc.target == ACCEPT for arc in transducer.arcs[0]):
             proofs.append(_Proof("matches-empty", index))
     for index, rival in sorted(ties):
+        if len(proofs) >= _MOST_PROOFS:
+            break
         if index in winners and (example := _accidental_tie(automata, rules, index, rival)):
             proofs.append(_Proof("tie", index, (rival,), example[:: -1 if options.backward else 1]))
     return proofs
@@ -160,24 +197,25 @@ def _accidental_tie(
     plain = plain_classes(automata.tables.classifier)
     tested = [_tested_pieces(rules[index]) for index in (first, second)]
     ours, theirs = (automata.transducers[index].arcs for index in (first, second))
-    queue: list[tuple[int, int, tuple[int, ...]]] = [(0, 0, ())]
+    queue: list[tuple[int, int, _Path]] = [(0, 0, ())]
     seen = set()
     for state, other, path in queue:
+        spend(4 + 2 * len(ours[state]) * len(theirs[other]))
         for a, b in ((a, b) for a in ours[state] for b in theirs[other]):
             if a.target == b.target == ACCEPT and path:
-                return path
+                return _unwound(path)
             if a.label and b.label and (a.target, b.target) not in seen:
                 both_test = a.label.piece in tested[0] and b.label.piece in tested[1]
                 if classes := a.label.classes & b.label.classes & (-1 if both_test else plain):
                     seen.add((a.target, b.target))
-                    queue.append((a.target, b.target, (*path, classes)))
+                    queue.append((a.target, b.target, (classes, path)))
     return ()
 
 
 def _tested_pieces(rule: Rule) -> set[int]:
     return {
         leaf.piece
-        for leaf in leaves(rule.expression)
+        for leaf in rule.leaves
         if isinstance(leaf, Take)
         and all(
             any(k.attribute != c.TAG and not k.negated for k in box.conditions)

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.pipeline import Analysis
 from gramdev.errors import Problem
 from gramdev.language import syntax as s
+from gramdev.language.summaries import nodes_of, summary_of
 from gramdev.lint.names import matches_category
 
 
 def check_usage(analysis: Analysis) -> Iterator[Problem]:
     statements = analysis.outline.statements
-    for node in (node for statement in statements for node in s.walk(statement)):
+    for node in nodes_of(statements, s.CategoryRegex):
         if isinstance(node, s.CategoryRegex):
             yield from _misleading(node)
     # A broken statement may be the one that uses it.
@@ -49,9 +51,7 @@ def _unused(analysis: Analysis) -> Iterator[Problem]:
     macros = {m.name.text: m for m in statements if isinstance(m, s.Macro)}
     patterns = [statement for statement in statements if isinstance(statement, s.Pattern)]
     entries = [statement for statement in statements if isinstance(statement, s.Entry)]
-    parts = [part for pattern in patterns for part in (pattern.body, *pattern.contexts)]
-    nodes = _reachable([*parts, *entries], macros)
-    used = {node.text for node in nodes if isinstance(node, s.Name)}
+    used = _used_macros([*patterns, *entries], macros)
     for name, macro in macros.items():
         # An included file may well define more than one grammar needs.
         if name not in used and macro.place.source is analysis.source:
@@ -63,12 +63,33 @@ def _unused(analysis: Analysis) -> Iterator[Problem]:
                 "unused-macro",
             )
 
+    users: list[s.Statement] = [*patterns, *entries, *(macros[name] for name in sorted(used))]
+    marks = [node for node in nodes_of(users, s.Mark) if isinstance(node, s.Mark)]
+    if marks:
+        yield from _unused_marks(marks, patterns, macros)
+
+
+def _used_macros(roots: Iterable[s.Statement], macros: dict[str, s.Macro]) -> set[str]:
+    waiting, used = list(roots), set[str]()
+    for statement in waiting:
+        new = (macros.keys() & summary_of(statement).names) - used
+        used |= new
+        waiting += [macros[name] for name in new]
+    return used
+
+
+def _unused_marks(
+    marks: list[s.Mark], patterns: list[s.Pattern], macros: dict[str, s.Macro]
+) -> Iterator[Problem]:
     readers = [part for p in patterns if not _only_tidies(p) for part in (p.body, *p.contexts)]
-    marks = [node for node in nodes if isinstance(node, s.Mark)]
     written = {id(mark.category) for mark in marks}
     reading = [node for node in _reachable(readers, macros) if id(node) not in written]
+    names = {node.text for node in reading if isinstance(node, s.Name)}
+    regexes = {node.pattern: node for node in reading if isinstance(node, s.CategoryRegex)}
     for mark in marks:
-        if not any(matches_category(node, mark.category.text) for node in reading):
+        checkpoint()
+        name = mark.category.text
+        if name not in names and not any(matches_category(r, name) for r in regexes.values()):
             message = f"the mark {mark.category.text} is never used"
             hint = "no pattern looks for it, and it can keep later patterns from matching across it"
             yield Problem(mark.category.place, message, hint, "warning", "unused-mark")
