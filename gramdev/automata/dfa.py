@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import filterfalse
 from typing import Any
 
-from gramdev.automata.bitsets import as_bytes, from_members, lowest, members
+from gramdev.automata.bitsets import as_bytes, from_members, members
 from gramdev.automata.effort import spend
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT, Transducer
@@ -26,8 +27,8 @@ _BYTE_OF_CELL = [bytes((_CELL * k + n) % 256 for k in range(256)) for n in range
 class Dfa:
     """State 0 is the start.
 
-    `arcs[state]` maps a target to the symbols that lead there. `accepts[state]` is the set of
-    the expressions that match on reaching the state.
+    `arcs[state]` maps a target to the symbols that lead there, in the order of their lowest
+    symbols. `accepts[state]` is the set of the expressions that match on reaching the state.
     """
 
     arcs: tuple[dict[int, int], ...]
@@ -148,7 +149,10 @@ def check_size(states: int, work: int, max_states: int = MAX_STATES) -> None:
 
 
 def disjoint_moves(moves: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
-    """Regroups pairs of a set of symbols and a set of moves, so that no two share a symbol."""
+    """Regroups pairs of a set of symbols and a set of moves, so that no two share a symbol.
+
+    They come in the order of their lowest symbols.
+    """
     blocks: list[int] = []
     reached: list[int] = []
     covered = steps = 0
@@ -173,7 +177,7 @@ def disjoint_moves(moves: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
             reached.append(own)
             covered |= fresh
     spend(steps)
-    return list(zip(blocks, reached, strict=True))
+    return sorted(zip(blocks, reached, strict=True), key=lambda pair: pair[0] & -pair[0])
 
 
 def minimize(dfa: Dfa) -> Dfa:
@@ -185,20 +189,16 @@ def minimize(dfa: Dfa) -> Dfa:
             sources[target].append(state)
     block_of = _equivalence_blocks(dfa, sources)
 
-    representatives = [0]
-    number_of = {block_of[0]: 0}
-    arcs, first_symbol = [], cache(lowest)
+    representatives, met = [0], {0}
+    number_of = {NO_STATE: NO_STATE} | ({} if block_of[0] == NO_STATE else {block_of[0]: 0})
     for state in representatives:
-        merged: dict[int, int] = {}
-        row = dfa.arcs[state]
-        for _, target in sorted(zip(map(first_symbol, row.values()), row, strict=True)):
-            if (block := block_of[target]) != NO_STATE:
-                number = number_of.get(block)
-                if number is None:
-                    number = number_of[block] = len(representatives)
-                    representatives.append(target)
-                merged[number] = merged[number] | row[target] if number in merged else row[target]
-        arcs.append(merged)
+        for target in filterfalse(met.__contains__, dfa.arcs[state]):
+            met.add(target)
+            if block_of[target] not in number_of:
+                number_of[block_of[target]] = len(representatives)
+                representatives.append(target)
+    numbers = [number_of.get(block, NO_STATE) for block in block_of]
+    arcs = [_redirected(dfa.arcs[state], numbers) for state in representatives]
     return Dfa(tuple(arcs), tuple(dfa.accepts[state] for state in representatives))
 
 
@@ -240,13 +240,17 @@ def _equivalence_blocks(dfa: Dfa, sources: list[list[int]]) -> list[int]:
 def _by_behaviour(dfa: Dfa, states: list[int], block_of: list[int]) -> list[set[int]]:
     groups = defaultdict(set)
     for state in states:
-        merged: dict[int, int] = {}
-        for target, symbols in dfa.arcs[state].items():
-            block = block_of[target]
-            merged[block] = merged[block] | symbols if block in merged else symbols
-        merged.pop(NO_STATE, None)
-        groups[frozenset(merged.items())].add(state)
+        groups[frozenset(_redirected(dfa.arcs[state], block_of).items())].add(state)
     return list(groups.values())
+
+
+def _redirected(row: dict[int, int], numbers: list[int]) -> dict[int, int]:
+    merged: dict[int, int] = {}
+    for target, symbols in row.items():
+        number = numbers[target]
+        merged[number] = merged[number] | symbols if number in merged else symbols
+    merged.pop(NO_STATE, None)
+    return merged
 
 
 def _useful_states(dfa: Dfa, sources: list[list[int]]) -> set[int]:

@@ -18,10 +18,6 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _ENTRY_WEIGHT = 200
 
 
-class ExhaustedError(TooLargeError):
-    """An allowance is used up."""
-
-
 class _Meter(threading.local):
     spent = 0
     limit = inf
@@ -37,7 +33,7 @@ def spend(steps: int) -> None:
     total = _meter.spent + steps
     if total > _meter.limit:
         _meter.spent = int(_meter.limit)
-        raise ExhaustedError(f"more than {_meter.allowed:,} steps to compile")
+        raise TooLargeError(f"more than {_meter.allowed:,} steps to compile")
     _meter.spent = total
 
 

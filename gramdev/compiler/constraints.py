@@ -2,8 +2,10 @@
 
 from gramdev.automata import calculus
 from gramdev.automata import expressions as ex
+from gramdev.automata.effort import remembered
+from gramdev.automata.transducer import Arc, Transducer, build_transducer
 from gramdev.compiler.alphabet import Alphabet
-from gramdev.compiler.rules import Constraint, Edge, Read, Take
+from gramdev.compiler.rules import Constraint, Edge, Read, Rule, Take
 
 
 def over_classes(expression: ex.Expression, alphabet: Alphabet) -> ex.Expression:
@@ -19,12 +21,35 @@ def over_classes(expression: ex.Expression, alphabet: Alphabet) -> ex.Expression
     return ex.substitute(expression, replace)
 
 
-def over_reads(expression: ex.Expression, alphabet: Alphabet) -> ex.Expression:
+def transducer_of(rule: Rule, alphabet: Alphabet) -> Transducer:
+    """Without constraints its shape does not depend on the alphabet, and outlasts an edit."""
+    if any(isinstance(leaf, Constraint) for leaf in rule.leaves):
+        return build_transducer(_over_reads(rule.expression, alphabet))
+    takes = (leaf for leaf in rule.leaves if isinstance(leaf, Take))
+    reads = {take.piece: _read(take, alphabet) for take in takes}
+    return Transducer(
+        tuple(
+            tuple([Arc(outputs, take and reads[take.piece], to) for outputs, take, to in row])
+            for row in _shape(rule).arcs
+        )
+    )
+
+
+@remembered(2_000_000)
+def _shape(rule: Rule) -> Transducer:
+    return build_transducer(rule.expression)
+
+
+def _read(take: Take, alphabet: Alphabet) -> Read:
+    return Read(alphabet.classes_of[take.test], take.piece, take.gifts)
+
+
+def _over_reads(expression: ex.Expression, alphabet: Alphabet) -> ex.Expression:
     """With `Read` labels, which keep their piece and their gifts."""
 
     def replace(label: Take | Constraint) -> ex.Expression:
         if isinstance(label, Take):
-            return ex.Symbol(Read(alphabet.classes_of[label.test], label.piece, label.gifts))
+            return ex.Symbol(_read(label, alphabet))
         automaton = _automaton(label, alphabet)
         arcs = tuple(
             tuple((Read(classes, label.piece, label.gifts), target) for classes, target in row)

@@ -26,6 +26,7 @@ from gramdev.compiler.model import Mentions, Pattern, TestFile
 from gramdev.compiler.readings import FrameRule, frame_rule
 from gramdev.compiler.rules import NO_PHRASE, Action, Gifts, LevelOptions
 from gramdev.compiler.scope import Scope, fail
+from gramdev.compiler.text_values import compile_regexes
 from gramdev.errors import Place, Source
 from gramdev.language import syntax as s
 from gramdev.language.includes import Document
@@ -68,6 +69,7 @@ class Definitions:
     _add_entry: Callable[[s.Entry], None] | None = None
     _declared: set[tuple[Path, int]] = field(default_factory=set)
     _paths: dict[Source, Path] = field(default_factory=dict)
+    _regexes: set[tuple[str, bool]] = field(default_factory=set)
     _data_files: dict[Path, int] = field(default_factory=dict)
 
     def add(self, statement: s.Statement) -> None:
@@ -78,6 +80,7 @@ class Definitions:
             try:
                 spend(len(self.stages) + len(self.tests))
                 datafiles.count_sizes(statement, self._data_files)
+                compile_regexes(statement, self._regexes)
                 self._add(statement)
             except (OverflowError, TooLargeError) as error:
                 fail(statement.place, f"this is too large: {error}", "simplify the macros in it")

@@ -11,9 +11,9 @@ from gramdev.automata.bitsets import from_members, lowest, members
 from gramdev.automata.dfa import Dfa, determinize, minimize
 from gramdev.automata.effort import spend, spent
 from gramdev.automata.ordered import determinize_in_order
-from gramdev.automata.transducer import Transducer, build_transducer
+from gramdev.automata.transducer import Transducer
 from gramdev.compiler.alphabet import build_alphabet
-from gramdev.compiler.constraints import over_reads
+from gramdev.compiler.constraints import transducer_of
 from gramdev.compiler.contexts import compile_contexts
 from gramdev.compiler.model import LevelAutomata
 from gramdev.compiler.paths import PathEncoder, has_actions
@@ -23,12 +23,12 @@ from gramdev.runtime.features import Feature
 from gramdev.runtime.kernels.arrays import BEGIN, MARK, NONE, SET, Recognizer
 from gramdev.runtime.tables import LevelTables
 
-MAX_LEVEL_STEPS = 20_000_000
+MAX_LEVEL_STEPS = 15_000_000
 _SCAN_WAYS = 8
 
 # A level is found for as long as a grammar has it, and the latest ones a while longer.
 _alive: WeakValueDictionary[Hashable, LevelAutomata] = WeakValueDictionary()
-_latest: Recent[LevelAutomata] = Recent(8_000_000)
+_latest: Recent[LevelAutomata] = Recent(5_000_000)
 _lock = Lock()
 
 
@@ -56,7 +56,7 @@ def _compile(
     sides = [side for rule in rules for c in rule.clauses for side in (c.left, c.right)]
     labels = chain(*(rule.leaves for rule in rules), *map(leaves, sides))
     alphabet = build_alphabet((leaf.test for leaf in labels if isinstance(leaf, Take)), features)
-    transducers = tuple(build_transducer(over_reads(rule.expression, alphabet)) for rule in rules)
+    transducers = tuple(transducer_of(rule, alphabet) for rule in rules)
     dfa = recognizer_of(rules, transducers, options)
 
     encoder = PathEncoder(alphabet.size, [n for f in features for n in f.split(f.all_ones)])

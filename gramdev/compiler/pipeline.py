@@ -24,7 +24,7 @@ from gramdev.runtime.tables import CascadeTables, ChoiceTables, Stage
 from gramdev.textfiles import read_source
 from gramdev.wording import did_you_mean
 
-MAX_GRAMMAR_STEPS = 40_000_000
+MAX_GRAMMAR_STEPS = 30_000_000
 _MOST_HINTS = 20
 
 

@@ -9,6 +9,7 @@ from gramdev.compiler.lowering import lower_pattern
 from gramdev.compiler.model import Grammar
 from gramdev.compiler.rules import LevelOptions
 from gramdev.compiler.scope import fail
+from gramdev.compiler.text_values import compile_regexes
 from gramdev.errors import GrammarError, Place, Source
 from gramdev.language.reader import read_query
 from gramdev.runtime.tables import Stage
@@ -22,6 +23,7 @@ def compile_query(grammar: Grammar, text: str) -> Stage:
     scope.begin_statement()
     try:
         with allowance(MAX_LEVEL_STEPS):
+            compile_regexes(pattern, set())
             rule, _ = lower_pattern(pattern, scope)
             if errors := [problem for problem in scope.problems if problem.severity == "error"]:
                 raise GrammarError(*errors)

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 
 from gramdev.automata.dfa import minimize
-from gramdev.automata.effort import ExhaustedError, remembered
+from gramdev.automata.effort import allowance, is_exhausted, remembered, unmetered
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.regexes import CharacterDfa, RegexError, regexes_to_dfa
 from gramdev.compiler import datafiles
 from gramdev.compiler.scope import fail
 from gramdev.language import syntax as s
+from gramdev.language.summaries import summary_of
 from gramdev.runtime.conditions import (
     TAG,
     Regex,
@@ -20,6 +21,7 @@ from gramdev.runtime.conditions import (
 from gramdev.wording import shortened
 
 _MAX_LISTED_TEXTS = 256
+_MAX_REGEX_STEPS = 10_000_000
 
 
 def text_atoms(values: Iterable[s.Expression], attribute: str) -> tuple[TextAtom, ...]:
@@ -55,18 +57,35 @@ def text_atoms(values: Iterable[s.Expression], attribute: str) -> tuple[TextAtom
     return (*(atom for atom in listed if atom.texts), *atoms)
 
 
+def compile_regexes(statement: s.Statement, done: set[tuple[str, bool]]) -> None:
+    """Spends the steps for each regular expression once, however often macros repeat it."""
+    for regex in summary_of(statement).regexes:
+        if regex not in done:
+            _atom_or_refusal(*regex)
+            done.add(regex)
+
+
 def _regex_atom(value: s.TextRegex | s.CategoryRegex, any_case: bool) -> TextAtom:
+    with unmetered():
+        outcome = _atom_or_refusal(value.pattern, any_case)
+    if isinstance(outcome, tuple):
+        fail(value.place, *outcome)
+    return outcome
+
+
+@remembered(30_000_000)
+def _atom_or_refusal(pattern: str, any_case: bool) -> TextAtom | tuple[str, str]:
     try:
-        return _compile_regex(value.pattern, any_case)
+        with allowance(_MAX_REGEX_STEPS):
+            return _compile_regex(pattern, any_case)
     except RegexError as error:
-        fail(value.place, str(error), error.hint)
-    except ExhaustedError:
-        raise
+        return str(error), error.hint
     except TooLargeError as error:
-        fail(value.place, f"this regular expression needs {error}", "use smaller counts")
+        if is_exhausted():
+            raise
+        return f"this regular expression needs {error}", "use smaller counts"
 
 
-@remembered(4_000_000)
 def _compile_regex(pattern: str, any_case: bool) -> TextAtom:
     rough = regexes_to_dfa(((pattern, any_case),))
     automaton = CharacterDfa(minimize(rough.dfa), rough.bounds, rough.symbols)

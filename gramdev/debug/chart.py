@@ -1,5 +1,6 @@
 """A parse laid out by level, as in Abney's figure 1."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -62,11 +63,14 @@ def _scene_cells(trace: Trace, scene: Scene, steps: list[tuple[int, Step]]) -> I
         if step.kind in ("match", "punt")
         for index in range(*step.extent)
     }
-    spans = [(s.words, n) for n, s in steps if s.kind == "match"]
+    spans = sorted((s.words, n) for n, s in steps if s.kind == "match")
 
     def match_over(node: int) -> int:
         start, end = parses.forest.start[node], parses.forest.end[node]
-        return next(n for (first, last), n in spans if first <= start and end <= last)
+        after = bisect_right(spans, start, key=lambda span: span[0][0])
+        return min(
+            n for _, n in spans[bisect_left(spans, end, key=lambda span: span[0][1]) : after]
+        )
 
     def cells(node: int, depth: int, role: str | None) -> Iterator[Cell]:
         if node < run.first_node:

@@ -95,7 +95,8 @@ def in_words(feature: Feature, vector: int) -> str:
     if vector in (0, feature.all_ones):
         return "any" if vector else "none"
     terms = []
-    for choice in product(*((None, *dimension.members) for dimension in feature.dimensions)):
+    telling = (each.members for each in feature.dimensions if len(each.members) > 1)
+    for choice in product(*((None, *members) for members in telling)):
         names = [member for member in choice if member]
         bits = feature.all_ones
         for member in names:

@@ -9,10 +9,12 @@ from functools import cached_property
 
 from gramdev.automata.bitsets import members, union
 from gramdev.automata.dfa import Dfa
+from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT, Arc
 from gramdev.compiler.levels import recognizer_of
 from gramdev.compiler.model import Grammar, Level, Pattern
 from gramdev.compiler.rules import Gifts
+from gramdev.compiler.scope import fail
 from gramdev.debug.labels import labeller_of, piece_text
 from gramdev.debug.memos import memoized
 from gramdev.runtime.kernels.arrays import BEGIN, MARK, SET
@@ -51,7 +53,11 @@ def recognizer_graph(grammar: Grammar, level: Level) -> Graph:
 def pattern_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     alone = slice(index, index + 1)
     rules = [pattern.rule for pattern in level.patterns[alone]]
-    dfa = recognizer_of(rules, level.automata.transducers[alone], level.options)
+    try:
+        dfa = recognizer_of(rules, level.automata.transducers[alone], level.options)
+    except TooLargeError as error:  # on a first level, the patterns above may cut it short
+        message = f"this pattern is too large to draw alone: it needs {error}"
+        fail(level.patterns[index].place, message, "draw its level, or its transducer")
     return _dfa_graph(grammar, level, dfa, level.patterns[alone])
 
 

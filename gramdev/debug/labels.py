@@ -1,8 +1,11 @@
 """Names a set of a level's classes in the grammar's own words."""
 
 import re
+from itertools import accumulate
+from operator import or_
 
-from gramdev.automata.bitsets import lowest, union
+from gramdev.automata.bitsets import lowest
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.model import Grammar, Level, Piece
 from gramdev.debug.memos import memoized
 from gramdev.wording import shortened
@@ -34,6 +37,9 @@ class Labeller:
 
     def terms(self, classes: int) -> list[str]:
         """Expressions whose union is exactly these classes."""
+        checkpoint()
+        if classes in self._names:
+            return [self._names[classes]]
         whole = [named for named in self._names if not named & ~classes]
         chosen, left = set(), classes
         for named in sorted(whole, key=int.bit_count, reverse=True):
@@ -42,11 +48,16 @@ class Labeller:
                 left &= ~named
         terms = {named: name for named, name in self._names.items() if named in chosen}
         while left:
+            checkpoint()
             term, covered = self._narrow_to(lowest(left), classes)
             terms[covered] = term
             left &= ~covered
-        for covered in sorted(terms, key=int.bit_count):
-            if not covered & ~union(other for other in terms if other != covered):
+        smallest_first, kept = sorted(terms, key=int.bit_count), 0
+        larger = list(accumulate(reversed(smallest_first), or_, initial=0))[-2::-1]
+        for covered, others in zip(smallest_first, larger, strict=True):
+            if covered & ~(kept | others):
+                kept |= covered
+            else:
                 del terms[covered]
         return list(terms.values())
 

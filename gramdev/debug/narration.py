@@ -153,11 +153,15 @@ class _Narrator:
 
     def _obstacle(self) -> str:
         step = self._step
+        if step.is_abridged:
+            return "Reading on leads to no match (this sentence is too long to show that)"
         if step.position == (0 if self._backward else len(self._scene.elements)):
             return f"There is nothing more to read in state {step.state}"
         return f"State {step.state} has no arc for {self._element(step.position)}"
 
     def _expected(self) -> str:
+        if self._step.is_abridged:
+            return ""
         classes = union(self._level.automata.recognizer.arcs[self._step.state].values())
         terms = labeller_of(self._trace.grammar, self._level).terms(classes)
         if len(terms) > _MAX_EXPECTED:

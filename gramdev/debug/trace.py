@@ -10,11 +10,15 @@ from gramdev.automata import calculus
 from gramdev.automata.bitsets import members
 from gramdev.automata.ordered import Thread, first_threads, threads_after
 from gramdev.automata.transducer import ACCEPT, Arc
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.model import Grammar, Level, Piece
 from gramdev.debug.scenes import ContextCheck, Scene, Scenery
 from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.kernels.matching import find_path
 from gramdev.runtime.parses import Parses
+
+# Reading on in vain from every position would make the steps quadratic in the sentence.
+_MOST_WASTED_READS = 20_000
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Step:
     The recognizer set out from `origin` and stands at `position`, which is to the left of it on
     a backward level. `final` is the position and the pattern of the last match that it passed.
     A stage that is off, a relation, or inside no phrase has one `idle` step with no scene.
+    In an abridged scan, what the recognizer reads in vain is left out.
     """
 
     kind: Literal["begin", "transition", "context", "match", "punt", "end", "idle"]
@@ -34,6 +39,7 @@ class Step:
     state: int = 0
     final: tuple[int, int] | None = None
     check: ContextCheck | None = None
+    is_abridged: bool = False
 
     @property
     def direction(self) -> int:
@@ -129,10 +135,17 @@ def _replay(scene: Scene) -> Iterator[Step]:
     size, backward = len(scene.classes), scene.level.options.backward
     origin, limit = (size, 0) if backward else (0, size)
     yield Step("begin", scene.level, scene, origin, origin)
+    wasted = 0
     while origin != limit:
-        step = Step("transition", scene.level, scene, origin, origin)
-        for step in _scan(scene, step, limit):  # noqa: B020 (the last step is the outcome)
+        checkpoint()
+        step, stop = Step("transition", scene.level, scene, origin, origin), limit
+        if wasted > _MOST_WASTED_READS:
+            segment = scene.segments[origin - backward]
+            stop = segment.start if backward else segment.end
+            step = replace(step, is_abridged=True) if stop != limit else step
+        for step in _scan(scene, step, stop):  # noqa: B020 (the last step is the outcome)
             yield step
+        wasted += abs(step.position - (step.final[0] if step.final else origin))
         yield replace(step, kind="match" if step.final else "punt", check=None)
         origin = step.final[0] if step.final else origin + step.direction
     yield Step("end", scene.level, scene, origin, origin)
@@ -148,7 +161,9 @@ def _scan(scene: Scene, step: Step, limit: int) -> Iterator[Step]:
             return
         position, winner = step.position + step.direction, recognizer.winner[state]
         final = (position, winner) if winner >= 0 else step.final
-        step = Step("transition", level, scene, step.origin, position, state, final)
+        step = Step(
+            "transition", level, scene, step.origin, position, state, final, None, step.is_abridged
+        )
         yield step
         for pattern in members(level.automata.recognizer.accepts[state]) if winner < NONE else ():
             check = scene.check_contexts(pattern, *step.extent)

@@ -190,10 +190,10 @@ class Inquiry:
     def _judge(self, trial: Trial, path: Path) -> Miss:
         teller, scene = trial.teller, trial.teller.scene
         start, end = (self._lattice(scene).element_at[leaf] for leaf in (path.start, path.end))
-        if refused := teller.refused(start, end):
-            return Miss(_REFUSED, lambda: refused)
-        if not scene.level.options.is_relation and (lost := teller.lost(start, end)):
-            return Miss(_LOST, lambda: lost)
+        if not teller.is_allowed(start, end):
+            return Miss(_REFUSED, partial(teller.refused, start, end))
+        if not (scene.level.options.is_relation or teller.has_won(start, end)):
+            return Miss(_LOST, partial(teller.lost, start, end))
         return Miss(_WON, partial(trial.won, start, end))
 
     def _repaired(self, trial: Trial, words: tuple[int, int], cost: float, path: Path) -> Miss:

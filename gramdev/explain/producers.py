@@ -1,12 +1,13 @@
 """Which patterns can make a category or a label, and what they are made of."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from gramdev.automata.bitsets import union
 from gramdev.automata.transducer import ACCEPT
 from gramdev.compiler.model import Grammar, Level, Pattern
-from gramdev.compiler.rules import NO_PHRASE, Action, leaves
+from gramdev.compiler.rules import NO_PHRASE
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.memos import memoized
 from gramdev.explain.telling import is_bare_word
@@ -25,9 +26,9 @@ class Producer(NamedTuple):
 def _made_by(pattern: Pattern) -> Iterator[tuple[str, bool]]:
     if pattern.category != NO_PHRASE:
         yield pattern.category, False
-    for leaf in leaves(pattern.rule.expression):
-        if isinstance(leaf, Action) and leaf.kind in (PHRASE, RETAG) and leaf.category:
-            yield leaf.category, True
+    for action in pattern.rule.actions:
+        if action.kind in (PHRASE, RETAG) and action.category:
+            yield action.category, True
 
 
 @memoized
@@ -99,14 +100,15 @@ def states_needing_a_phrase(grammar: Grammar, level: Level, pattern: int) -> fro
     )
     only_phrases = of_phrases & ~of_tags
     rows = level.automata.transducers[pattern].arcs
-    free = {ACCEPT}
-    while more := {
-        state
-        for state, row in enumerate(rows)
-        if state not in free
-        and any(a.target in free and (not a.label or a.label.classes & ~only_phrases) for a in row)
-    }:
-        free |= more
+    sources = defaultdict(set)
+    for state, row in enumerate(rows):
+        for arc in row:
+            if not arc.label or arc.label.classes & ~only_phrases:
+                sources[arc.target].add(state)
+    free, waiting = {ACCEPT}, [ACCEPT]
+    for state in waiting:
+        waiting += sources[state] - free
+        free |= sources[state]
     return frozenset(
         state
         for state, row in enumerate(rows)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from gramdev.automata import calculus
 from gramdev.automata.ordered import first_threads, threads_after
 from gramdev.automata.transducer import ACCEPT, Arc
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.model import Level
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.memos import memoized
@@ -95,6 +96,7 @@ def attempt(teller: Teller, element: int) -> Finding:
     start = end = element + backward
     blocker = None
     for index in range(element, -1, -1) if backward else range(element, len(scene.elements)):
+        checkpoint()
         number = scene.classes[index]
         states = {a.target for a in arcs if a.target != ACCEPT and a.label.classes >> number & 1}
         if not states:
@@ -148,12 +150,12 @@ def _preferred_end(teller: Teller, start: int) -> int:
 
 def _outcome(teller: Teller, matches: list[tuple[int, int]]) -> Finding:
     """For a pattern that has matches, listed best first."""
-    refusals = [teller.refused(*match) for match in matches]
-    if None not in refusals:
-        return next(filter(None, refusals))
-    start, end = matches[refusals.index(None)]
+    allowed = next((match for match in matches if teller.is_allowed(*match)), None)
+    if allowed is None:
+        return teller.refused(*matches[0])
+    start, end = allowed
     words = teller.scene.edges[start], teller.scene.edges[end]
-    lost = teller.lost(start, end)
+    lost = None if teller.has_won(start, end) else teller.lost(start, end)
     message = lost.message if lost else f"{teller.name} matches {teller.quote(*words)} and wins."
     return teller.finding(
         lost.cause if lost else "built", message, words, read=teller.classes_read(start, end)

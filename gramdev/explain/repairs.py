@@ -17,8 +17,10 @@ from itertools import count
 from typing import Literal, NamedTuple
 
 from gramdev.automata.transducer import ACCEPT, Arc
+from gramdev.cancelling import checkpoint
 from gramdev.debug.classes import possible_classes
 from gramdev.debug.scenes import Scene, Scenery
+from gramdev.debug.trails import Trail, unwound
 from gramdev.explain.goals import Goal, WholeMatch
 from gramdev.explain.suppositions import Suppositions
 from gramdev.explain.telling import is_bare_word
@@ -27,6 +29,8 @@ from gramdev.runtime.kernels.classification import class_of
 
 WAIVE, WAIVE_WORD, UNDO, SUPPOSE = 5, 7, 10, 12
 MAX_COST = 60
+# These keep the search linear in a very long sentence.
+_MOST_FREE_PATHS, _MOST_SUPPOSING_LEAVES = 20_000, 200
 
 
 class Item(NamedTuple):
@@ -50,14 +54,18 @@ class Repair(NamedTuple):
 
 
 class Path(NamedTuple):
-    """From leaf `start` to leaf `end`. `read` has the classes read before the first repair."""
+    """From leaf `start` to leaf `end`. `trail` has the classes read before the first repair."""
 
     start: int
     end: int
     state: int
     phase: int
-    read: tuple[int, ...] = ()
+    trail: Trail = ()
     repairs: tuple[Repair, ...] = ()
+
+    @property
+    def read(self) -> tuple[int, ...]:
+        return unwound(self.trail)
 
 
 class Lattice:
@@ -123,6 +131,7 @@ class RepairSearch:
     pattern: int
     goal: Goal
     suppositions: Suppositions
+    _supposing: set[int] = field(default_factory=set)
 
     @cached_property
     def _rows(self) -> tuple[tuple[Arc, ...], ...]:
@@ -133,6 +142,14 @@ class RepairSearch:
         words = self.lattice.positions[:-1]
         return [leaf for leaf, word in enumerate(words) if self.goal.may_start(word)]
 
+    @cached_property
+    def _winning_start(self) -> int | None:
+        """The leaf at which the level's own match or punt around the goal begins."""
+        scene, element_at = self.lattice.scene, self.lattice.element_at
+        element = max(index for leaf, index in element_at.items() if leaf <= self._starts[-1])
+        first = scene.segments[element].start
+        return next((leaf for leaf, index in element_at.items() if index == first), None)
+
     def run(self, limit: float) -> Outcome:
         """Spends no more than `limit` on repairs."""
         outcome, ticket = Outcome(), count()
@@ -140,6 +157,7 @@ class RepairSearch:
         queue = [(0.0, next(ticket), Path(leaf, leaf, 0, 0), True) for leaf in self._starts]
         while queue:
             cost, _, path, is_priced = heapq.heappop(queue)
+            checkpoint()
             if cost and outcome.exact:
                 break
             if not is_priced:
@@ -154,9 +172,12 @@ class RepairSearch:
                     heapq.heappush(queue, (cost + extra, next(ticket), path, True))
                 continue
             # Free paths are told apart by their starts as well, since each match is judged.
-            if (path[1:4] if limit else path[:4]) in seen:
+            by_start = not limit and (
+                len(seen) < _MOST_FREE_PATHS or path.start == self._winning_start
+            )
+            if (key := path[:4] if by_start else path[1:4]) in seen:
                 continue
-            seen.add(path[1:4] if limit else path[:4])
+            seen.add(key)
             if self._is_complete(path):
                 if cost:
                     outcome.repaired = (cost, path)
@@ -197,14 +218,12 @@ class RepairSearch:
                         continue
                     words = range(lattice.positions[path.end], lattice.positions[end])
                     heads = (parses.forest.head[item.node],) if item else words
-                    read = (
-                        (*path.read, item.number)
-                        if item and not (path.repairs or repair)
-                        else path.read
-                    )
-                    repairs = (*path.repairs, repair) if repair else path.repairs
+                    is_free = not (path.repairs or repair)
+                    trail = (item.number, path.trail) if item and is_free else path.trail
+                    # Reading on inside what is already undone is no further repair.
+                    repairs = (*path.repairs, repair) if repair and cost else path.repairs
                     for after in self.goal.after_reading(phase, arc, heads, words.stop):
-                        yield cost, Path(path.start, end, arc.target, after, read, repairs)
+                        yield cost, Path(path.start, end, arc.target, after, trail, repairs)
         for mark in lattice.items(path.end):
             if parses.is_mark(mark.node) and path.start < path.end and self._rows[path.state]:
                 repair = Repair("undo", self._rows[path.state][0], mark.node)
@@ -237,7 +256,9 @@ class RepairSearch:
                     yield WAIVE, item.end, item, Repair("waive", arc, item.node)
                 elif not path.repairs and parses.is_word(item.node):
                     yield WAIVE_WORD, item.end, item, Repair("waive", arc, item.node)
-        if budget > SUPPOSE:
+        if budget > SUPPOSE and len(self._supposing) < _MOST_SUPPOSING_LEAVES:
+            self._supposing.add(path.end)
+        if budget > SUPPOSE and path.end in self._supposing:
             start = lattice.positions[path.end]
             for category, reach in self.suppositions.candidates(
                 lattice.scene, self.pattern, path.state, accepted, start

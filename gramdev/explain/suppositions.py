@@ -1,5 +1,6 @@
 """Which missing phrases are worth supposing, and at what price."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import cache
 
@@ -74,7 +75,9 @@ class Suppositions:
     ) -> float | None:
         """None where it would be far-fetched."""
         parses, forest = self._parses, self._parses.forest
-        covered = [n for n in scene.elements if forest.start[n] < end and start < forest.end[n]]
+        first, last = bisect_right(scene.edges, start) - 1, bisect_right(scene.edges, end)
+        near = scene.elements[max(first, 0) : last]
+        covered = [n for n in near if forest.start[n] < end and start < forest.end[n]]
         if find_within(parses, covered, category, (start, end)) is not None:
             return None
         if self._is_made_too_late(scene, category, (start, end)):
@@ -107,8 +110,5 @@ class Suppositions:
 def _goes_on_at(scene: Scene, pattern: int, state: int, word: int) -> bool:
     """True if the pattern could take the element there, had the words before it not been."""
     arcs = scene.level.automata.transducers[pattern].arcs[state]
-    return any(
-        edge == word and arc.label and arc.label.classes >> number & 1
-        for edge, number in zip(scene.edges, scene.classes, strict=False)
-        for arc in arcs
-    )
+    there = scene.classes[bisect_left(scene.edges, word) : bisect_right(scene.edges, word)]
+    return any(arc.label and arc.label.classes >> number & 1 for number in there for arc in arcs)

@@ -19,6 +19,8 @@ from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.vocabulary import attribute_values
 from gramdev.wording import listed, shortened
 
+_QUOTE_WIDTH = 50
+
 
 def as_sentence(text: str) -> str:
     """Only our own article is raised; a category keeps its case."""
@@ -51,7 +53,8 @@ class Teller:
 
     def quote(self, start: int, end: int) -> str:
         """Takes word positions."""
-        return f"“{shortened(self.scenery.words(start, end), 50)}”" if start < end else "only marks"
+        words = self.scenery.words(start, min(end, start + _QUOTE_WIDTH))
+        return f"“{shortened(words, _QUOTE_WIDTH)}”" if start < end else "only marks"
 
     def finding(
         self, cause: Cause, message: str, words: tuple[int, int], **details: Any
@@ -174,12 +177,16 @@ class Teller:
             vectors=tuple(vectors.values()),
         )
 
-    def refused(self, start: int, end: int) -> Finding | None:
-        """Takes element positions, like `lost`. None if the contexts hold."""
+    def is_allowed(self, start: int, end: int) -> bool:
+        """True if the contexts hold. Like the next three, it takes element positions."""
+        return self.scene.check_contexts(self.index, start, end).failed is None
+
+    def has_won(self, start: int, end: int) -> bool:
+        return self.scene.segments[start] == (start, end, self.index)
+
+    def refused(self, start: int, end: int) -> Finding:
         scene = self.scene
         check = scene.check_contexts(self.index, start, end)
-        if check.failed is None:
-            return None
         words, (side, reason, places) = (
             (scene.edges[start], scene.edges[end]),
             refusal(self.pattern, check),
@@ -206,12 +213,10 @@ class Teller:
             self.scene.classes[start:end][:: -1 if self.scene.level.options.backward else 1]
         )
 
-    def lost(self, start: int, end: int) -> Finding | None:
-        """The pattern matches these elements. Names the match that won, unless this one did."""
+    def lost(self, start: int, end: int) -> Finding:
+        """The pattern matches these elements. Names the match that won instead."""
         scene, options = self.scene, self.scene.level.options
         segment = scene.segments[end - 1 if options.backward else start]
-        if segment == (start, end, self.index):
-            return None
         assert segment.pattern != NONE, "a position with a match is never punted"
         winner = Teller(self.scenery, scene, segment.pattern)
         words = scene.edges[segment.start], scene.edges[segment.end]

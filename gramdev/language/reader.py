@@ -14,6 +14,7 @@ from gramdev.language.parser import parser
 from gramdev.language.pasted import pasting_mistake, typographic_mistake
 from gramdev.language.recent import Recent
 from gramdev.language.statements import RawStatement, skeleton_of, split_statements
+from gramdev.language.summaries import summary_of
 
 MAX_ERRORS = 200
 MAX_STATEMENT = 200_000
@@ -67,6 +68,7 @@ def _recall_statement(raw: RawStatement, takes_entries: bool) -> s.Statement:
     if tree := _trees.get(key):
         return s.moved(tree, place.source, place.start)
     statement: s.Statement = _read_statement(raw, takes_entries)
+    summary_of(statement)  # now, so that the copies have it
     _trees.put(key, s.moved(statement, _NOWHERE, -place.start), len(place.text))
     return statement
 

@@ -66,7 +66,7 @@ def split_statements(source: Source) -> Iterator[RawStatement]:
 
 
 def _statement_end(lines: list[str], first: int) -> int:
-    depth = _depth_change(lines[first])
+    depth = depth_change(lines[first])
     likely_end = None
     for index in range(first + 1, len(lines)):
         line = lines[index]
@@ -77,11 +77,11 @@ def _statement_end(lines: list[str], first: int) -> int:
         if likely_end is None and _KEYWORD_START.match(line):
             # If the open bracket is never closed, the next statement began here.
             likely_end = index
-        depth += _depth_change(line)
+        depth += depth_change(line)
         if likely_end and depth > MAX_NESTING:
             return likely_end
     return likely_end if likely_end and depth > 0 else len(lines)
 
 
-def _depth_change(line: str) -> int:
+def depth_change(line: str) -> int:
     return sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))

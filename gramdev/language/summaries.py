@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from gramdev.language import syntax as s
-from gramdev.language.recent import Recent
 
 
 class Summary(NamedTuple):
@@ -15,20 +14,20 @@ class Summary(NamedTuple):
     names: tuple[str, ...]
     built: frozenset[str]
     data_files: tuple[str, ...]
+    regexes: tuple[tuple[str, bool], ...]
     kinds: frozenset[type[s.Located]]
 
 
-_summaries: Recent[Summary] = Recent(s.MAX_CHARACTERS)
-
-
 def summary_of(statement: s.Statement) -> Summary:
-    text = statement.place.text
-    key = type(statement).__name__, text
-    return _summaries.get(key) or _summaries.put(key, _summarize(statement), len(text) + 50)
+    """It is kept in the statement, and so in each copy that is `moved` from it."""
+    fields = vars(statement)
+    if "summary" not in fields:
+        fields["summary"] = _summarize(statement)
+    return fields["summary"]  # type: ignore[no-any-return]
 
 
 def _summarize(statement: s.Statement) -> Summary:
-    nodes, built, files = list(s.walk(statement)), set(), set()
+    nodes, built, files, regexes = list(s.walk(statement)), set(), set(), set()
     defined = getattr(statement, "category" if isinstance(statement, s.Pattern) else "name", None)
     names = {node.text for node in nodes if isinstance(node, s.Name) and node is not defined}
     for node in nodes:
@@ -39,10 +38,14 @@ def _summarize(statement: s.Statement) -> Summary:
                 built.add(node.name)
             case s.Pattern(is_relation=False) | s.InnerPhrase() | s.Mark() | s.Revision():
                 built.update([node.category.text] if node.category else [])
+            case s.TextRegex() | s.CategoryRegex():
+                regexes.add((node.pattern, isinstance(node, s.TextRegex) and node.any_case))
             case s.TextFile() | s.Lexicon() if node.path:
                 files.add(node.path.text)
     kinds = frozenset(map(type, nodes))
-    return Summary(tuple(sorted(names)), frozenset(built), tuple(sorted(files)), kinds)
+    return Summary(
+        tuple(sorted(names)), frozenset(built), tuple(sorted(files)), tuple(sorted(regexes)), kinds
+    )
 
 
 def nodes_of(statements: list[s.Statement], *kinds: type[s.Located]) -> list[s.Located]:

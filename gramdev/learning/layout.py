@@ -4,7 +4,7 @@ import re
 
 from gramdev.compiler.model import Grammar, Level
 from gramdev.errors import Place
-from gramdev.language.statements import skeleton_of
+from gramdev.language.statements import depth_change, skeleton_of
 from gramdev.learning.spelling import unused
 from gramdev.learning.versions import Splice, spliced
 
@@ -65,12 +65,8 @@ def folded(statement: str, untouched: frozenset[str] = frozenset()) -> str:
             line, rest = line[:at], line[at:].lstrip()
             waiting.insert(0, " " * indent + rest)
         done.append(line)
-        depth += _depth(skeleton_of(line))
+        depth += depth_change(skeleton_of(line))
     return "\n".join(done)
-
-
-def _depth(skeleton: str) -> int:
-    return sum(map(skeleton.count, "([{")) - sum(map(skeleton.count, ")]}"))
 
 
 def _fold_point(skeleton: str, depth: int, margin: int) -> tuple[int, int] | None:
@@ -80,7 +76,7 @@ def _fold_point(skeleton: str, depth: int, margin: int) -> tuple[int, int] | Non
     points = []
     short_groups = [found.span() for found in re.finditer(r"[({][^(){}]{,24}[)}]", skeleton)]
     for gap in re.finditer(r"(?<=\S) +(?=(\||when |unless ))", skeleton):
-        inner = depth + _depth(skeleton[: gap.start()])
+        inner = depth + depth_change(skeleton[: gap.start()])
         is_clause = gap[1] != "|"
         in_clause = re.search(r"\b(when|unless) ", skeleton[: gap.start()]) is not None
         tightness = 0 if is_clause else 1 + inner + in_clause

@@ -5,7 +5,7 @@ from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from gramdev.automata import calculus
-from gramdev.automata.bitsets import lowest, members
+from gramdev.automata.bitsets import members
 from gramdev.automata.dfa import NO_STATE, Dfa, determinize
 from gramdev.automata.effort import allowance, spend
 from gramdev.automata.expressions import TooLargeError
@@ -17,6 +17,7 @@ from gramdev.debug.classes import plain_classes
 from gramdev.debug.labels import labeller_of
 from gramdev.debug.memos import memoized
 from gramdev.debug.narration import name_pattern
+from gramdev.debug.trails import Trail, unwound
 from gramdev.errors import Problem
 from gramdev.runtime import conditions as c
 from gramdev.wording import listed
@@ -24,8 +25,6 @@ from gramdev.wording import listed
 _MOST_PROOFS = 100
 _MOST_RIVALS = 5
 _LONGEST_EXAMPLE = 40
-# A path is its last set of classes and the path before that.
-_Path = tuple[()] | tuple[int, "_Path"]
 
 
 class _Proof(NamedTuple):
@@ -106,18 +105,9 @@ def _proofs(
     """None if that is much more work than compiling the level was."""
     try:
         with allowance(min(100_000 + 10 * automata.steps, MAX_LEVEL_STEPS)):
-            return _prove(automata, rules, options)[:_MOST_PROOFS]
+            return _prove(automata, rules, options)
     except TooLargeError:
         return None
-
-
-def _unwound(path: _Path) -> tuple[int, ...]:
-    found = []
-    while path:
-        classes, path = path
-        found.append(classes)
-    spend(len(found))
-    return tuple(reversed(found))
 
 
 def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptions) -> list[_Proof]:
@@ -127,12 +117,12 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
 
     clauses = [set(rule.clauses) for rule in rules]
     winners, ties = set(), set()
-    losses: dict[int, tuple[set[int], _Path]] = {}
+    losses: dict[int, tuple[set[int], Trail]] = {}
     # A path remembers the pattern whose shorter match beats it: on a `shortest` level the first
     # that was sure to end it, and on a `first` level the last that the recognizer accepted.
     recognizer = automata.recognizer
     start = (0, 0 if options.first else NO_STATE, None)
-    queue: list[tuple[tuple[int, int, int | None], _Path]] = [(start, ())]
+    queue: list[tuple[tuple[int, int, int | None], Trail]] = [(start, ())]
     seen: set[tuple[int, int, int | None]] = {start}
     for (state, preferred, cut_by), path in queue:
         accepted = members(union.accepts[state])
@@ -153,7 +143,7 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
             losses.setdefault(index, (set(), path))[0].add(rival)
         if is_preferred or (options.shortest and cut_by is None):
             cut_by = next((n for n in accepted if not rules[n].clauses), None)
-        for target, classes in sorted(union.arcs[state].items(), key=lambda arc: lowest(arc[1])):
+        for target, classes in union.arcs[state].items():
             for following, part in _divided(classes, recognizer, preferred):
                 if (node := (target, following, cut_by)) not in seen:
                     seen.add(node)
@@ -161,15 +151,17 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
 
     proofs = []
     for index, transducer in enumerate(automata.transducers):
+        if len(proofs) == _MOST_PROOFS:
+            break
         if index in losses and index not in winners:
             rivals, path = losses[index]
-            proofs.append(_Proof("never-wins", index, tuple(sorted(rivals)), _unwound(path)))
+            proofs.append(_Proof("never-wins", index, tuple(sorted(rivals)), unwound(path)))
         elif index not in winners:
             proofs.append(_Proof("matches-nothing", index))
         elif any(arc.target == ACCEPT for arc in transducer.arcs[0]):
             proofs.append(_Proof("matches-empty", index))
     for index, rival in sorted(ties):
-        if len(proofs) >= _MOST_PROOFS:
+        if len(proofs) == _MOST_PROOFS:
             break
         if index in winners and (example := _accidental_tie(automata, rules, index, rival)):
             proofs.append(_Proof("tie", index, (rival,), example[:: -1 if options.backward else 1]))
@@ -197,13 +189,13 @@ def _accidental_tie(
     plain = plain_classes(automata.tables.classifier)
     tested = [_tested_pieces(rules[index]) for index in (first, second)]
     ours, theirs = (automata.transducers[index].arcs for index in (first, second))
-    queue: list[tuple[int, int, _Path]] = [(0, 0, ())]
+    queue: list[tuple[int, int, Trail]] = [(0, 0, ())]
     seen = set()
     for state, other, path in queue:
         spend(4 + 2 * len(ours[state]) * len(theirs[other]))
         for a, b in ((a, b) for a in ours[state] for b in theirs[other]):
             if a.target == b.target == ACCEPT and path:
-                return _unwound(path)
+                return unwound(path)
             if a.label and b.label and (a.target, b.target) not in seen:
                 both_test = a.label.piece in tested[0] and b.label.piece in tested[1]
                 if classes := a.label.classes & b.label.classes & (-1 if both_test else plain):
