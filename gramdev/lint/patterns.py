@@ -149,7 +149,7 @@ def _prove(automata: LevelAutomata, rules: tuple[Rule, ...], options: LevelOptio
                     seen.add(node)
                     queue.append((node, (part, path)))
 
-    proofs = []
+    proofs: list[_Proof] = []
     for index, transducer in enumerate(automata.transducers):
         if len(proofs) == _MOST_PROOFS:
             break
