@@ -303,3 +303,8 @@ def test_a_file_that_is_included_twice_or_changes_meanwhile(write):
     write("part.cascade", "let Det = D  # mine\n")
     with pytest.raises(gramdev.GramdevError, match="changed meanwhile"):
         texts_to_write(original, edited, main)
+
+
+def test_a_choice_is_named_rather_than_written_twice(write):
+    found = edits_for("level a\n  NP -> D (N | M)+\n", "[NP a/D b/N or/C c/N]", Span("NP", 0, 4))
+    assert "let NP-head = N | M\nlevel a\n  NP -> D NP-head+ (C NP-head+)?\n" in found

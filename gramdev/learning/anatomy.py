@@ -81,6 +81,14 @@ class Anatomy:
             path = path[:-1]
         return path
 
+    def definition(self, path: Path, name: str, body: str) -> Splice:
+        """A macro goes above the level, unless it may need one that stands in the level."""
+        header, statement = self.level.place, path[0].place
+        is_near = path[0] is self.statement and header.source is statement.source
+        has_macros = is_near and "let " in header.source.text[header.end : statement.start]
+        above = header if is_near and not has_macros else statement
+        return put_above(above, folded(f"let {name} = {' '.join(body.splitlines())}"))
+
     def edit(self, kind: str, title: str, path: Path, part: Splice, words: int = 0) -> Edit:
         """A long new list of words becomes a macro, so that the pattern keeps its shape."""
         statement, (place, text), macros = path[0], part, []
@@ -90,10 +98,7 @@ class Anatomy:
             link = "not-in" if found["negation"] else "in"
             name = unused(f"{found['tag'] or 'words'}-{link}-{owner.split()[-1]}", self.macros)
             part = Splice(place, text.replace(found["words"], name))
-            header = self.level.place
-            is_near = statement is self.statement and header.source is place.source
-            above = header if is_near else statement.place
-            macros.append(put_above(above, folded(f"let {name} = {found['words']}")))
+            macros.append(self.definition(path, name, found["words"]))
         return Edit(kind, f"{title} in {owner}", (*macros, rewritten(statement.place, part)), words)
 
 

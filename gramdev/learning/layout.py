@@ -81,9 +81,9 @@ def _fold_point(skeleton: str, depth: int, margin: int) -> tuple[int, int] | Non
         in_clause = re.search(r"\b(when|unless) ", skeleton[: gap.start()]) is not None
         tightness = 0 if is_clause else 1 + inner + in_clause
         indent = margin + (1, -1, 3, 5)[min(tightness, 3)]
-        if gap.start() > indent + 8 or is_clause:
+        splits_a_short_group = any(start < gap.start() < end for start, end in short_groups)
+        if (gap.start() > indent + 8 or is_clause) and not splits_a_short_group:
             fits = gap.start() <= WIDTH
-            tightness += 3 * any(start < gap.start() < end for start, end in short_groups)
             points.append((not fits, tightness * fits, gap.start() * (-1) ** fits, indent))
     if not points:
         return None

@@ -37,6 +37,7 @@ from gramdev.learning.ideas import (
 )
 from gramdev.learning.moves import moving_above, moving_to
 from gramdev.learning.rows import Run
+from gramdev.learning.spelling import unused
 from gramdev.learning.versions import Edit, Splice
 from gramdev.runtime.kernels.arrays import NONE
 from gramdev.runtime.kernels.classification import class_of
@@ -248,46 +249,65 @@ class _Widener:
     def _allowing(self, extra: tuple[int, ...], into: int, onward: int) -> Iterator[Idea]:
         gap = self._gap(*(self._pattern.pieces[n] if n != NONE else None for n in (into, onward)))
         if gap:
-            yield self._inserting(extra, *gap, on_the_left=onward != NONE)
+            yield self._beside(extra, *gap, on_the_left=onward != NONE)
         if onward == NONE:
             return
         pieces = self._pattern.pieces
         slot = self.anatomy.slot_of(pieces[onward])
         if into != NONE and slot == self.anatomy.slot_of(pieces[into]):
-            # Between two rounds of a repetition it begins another: NN+ (CC NN+)?
-            if isinstance(slot[-2], s.Repeat):
-                yield self._inserting(extra, slot[:-1], slot[-2], False, slot[-2].place.text)
+            if isinstance(slot[-2], s.Repeat) and not isinstance(slot[-3], s.Role):
+                yield from self._between_rounds(extra, slot[:-1], slot[-2])
             return
         # Tied to the piece after it, it cannot stand alone: (RB? JJ)*
         path = self.anatomy.path_to(pieces[onward].place)
         path = path[:-1] if isinstance(path[-2], s.Role | s.Assignment) else path
         is_optional = isinstance(slot[-2], s.Repeat) and not slot[-2].least
         if is_optional and not (gap and gap[0] == path):
-            yield self._inserting(extra, path, path[-1], on_the_left=True)
+            yield self._beside(extra, path, path[-1], on_the_left=True)
 
     def _inserting(
-        self,
-        extra: tuple[int, ...],
-        path: Path,
-        neighbour: s.Located,
-        on_the_left: bool,
-        again: str = "",
+        self, extra: tuple[int, ...], path: Path, where: str, write: Callable[[str], list[Splice]]
     ) -> Idea:
+        """`write` puts in the extra elements. Its last splice is the one in the statement."""
         names = [self._speller.category(category) for category, _ in groupby(extra)]
-        mark = "*" if len(names) < len(extra) else "?"
-        what = " ".join(names) + " and another round" * bool(again)
-        names += [again] * bool(again)
-        where = f"{'before' if on_the_left else 'after'} {shown(neighbour)}"
 
-        def write(condition: Condition) -> Edit:
+        def edit(condition: Condition) -> Edit:
             tested = names[0] + self._speller.word_test(condition, Feature.FIRST_WORD)
-            text = f"({' '.join([tested, *names[1:]])})" if names[1:] else tested
-            title = f"Allow {_SOME * bool(condition)}{what} {where}"
-            part = beside(path, text + mark, on_the_left)
-            return self.anatomy.edit("insert", title, path, part, words=word_count(condition))
+            *macros, part = write(" ".join([tested, *names[1:]]))
+            title = f"Allow {_SOME * bool(condition)}{' '.join(names)} {where}"
+            made = self.anatomy.edit("insert", title, path, part, words=word_count(condition))
+            return made._replace(splices=(*macros, *made.splices))
 
-        key = self._owner(path), "insert", *names, mark, where, len(path)
-        return self._by_word(key, extra[0], write)
+        key = self._owner(path), "insert", *names, len(names) < len(extra), where, len(path)
+        return self._by_word(key, extra[0], edit)
+
+    def _beside(
+        self, extra: tuple[int, ...], path: Path, neighbour: s.Located, on_the_left: bool
+    ) -> Idea:
+        runs = len(list(groupby(extra)))
+        form = ("({})" if runs > 1 else "{}") + ("*" if runs < len(extra) else "?")
+        where = f"{'before' if on_the_left else 'after'} {shown(neighbour)}"
+        return self._inserting(
+            extra, path, where, lambda text: [beside(path, form.format(text), on_the_left)]
+        )
+
+    def _between_rounds(
+        self, extra: tuple[int, ...], path: Path, repeat: s.Repeat
+    ) -> Iterator[Idea]:
+        """`NN+ (CC NN+)?`. A choice gets a name, rather than be written twice."""
+        again, macros = repeat.place.text, []
+        if "#" in again:
+            return
+        if isinstance(repeat.body, s.Choice):
+            part = "head" if repeat.least else "modifier"
+            name = unused(f"{self.anatomy.name.replace(':', '-')}-{part}", self.anatomy.macros)
+            macros.append(self.anatomy.definition(path, name, repeat.body.place.text))
+            again = name + again[with_brackets(repeat.body.place).end - repeat.place.start :]
+
+        def write(text: str) -> list[Splice]:
+            return [*macros, Splice(repeat.place, f"{again} ({text} {again})?")]
+
+        yield self._inserting(extra, path, f"within {shown(repeat)}", write)
 
     def _gap(self, into: Piece | None, onward: Piece | None) -> tuple[Path, s.Located] | None:
         """The part of a sequence that the insertion goes next to, and the piece in it."""
