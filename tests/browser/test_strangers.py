@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
@@ -14,6 +15,7 @@ from tornado.websocket import websocket_connect
 
 from tests.browser.samples import FILES
 from tests.browser.server import serving
+from tests.helpers import ROOT
 
 STRANGE = [
     {"Host": "other.example"},
@@ -143,8 +145,13 @@ def test_markup_and_formulas_stay_text_in_every_view(open_ide):
     ide.button("Confusion").click()
     shows(page.locator(".pane.corpus table"), TAG)
     ide.tab("Suggest")
-    ide.button("Load corpus…").click()
     dialog = page.get_by_role("dialog")
+    for button, text in (("History", IMAGE), ("Export…", "parser"), ("Tagger…", "tagger")):
+        ide.button(button).click()
+        shows(dialog, text)
+        ide.press("Escape")
+        expect(dialog).to_be_hidden()
+    ide.button("Load corpus…").click()
     dialog.get_by_label("Path", exact=True).fill(f"{IMAGE}.conllu")
     shows(dialog)
     ide.answer("Path", f"../{IMAGE}.txt", "Load")
@@ -155,6 +162,12 @@ def test_markup_and_formulas_stay_text_in_every_view(open_ide):
     shows(page.get_by_label("Problems"), f"{TAG}: no such file")
     page.goto(f"{page.url.partition('?')[0]}?{urlencode({'grammar': IMAGE})}")
     shows(ide.notice)
+
+
+def test_only_the_manual_enters_the_page_as_html():
+    sinks = re.compile("innerHTML|outerHTML|insertAdjacentHTML|setHTML|document.write")
+    scripts = (ROOT / "gramdev/ide/static").glob("*.js")
+    assert [path.name for path in scripts if sinks.search(path.read_text("utf-8"))] == ["help.js"]
 
 
 def test_malformed_messages_are_ignored(open_ide, server):

@@ -1,18 +1,7 @@
 // Choices that this browser remembers. Where it refuses to, they last until the reload.
 
-function remembered(name) {
-  try {
-    return JSON.parse(localStorage.getItem(`gramdev:${name}`));
-  } catch {
-    return null;
-  }
-}
-
-function remember(name, value) {
-  try {
-    localStorage.setItem(`gramdev:${name}`, JSON.stringify(value));
-  } catch {}
-}
+const remembered = (name) => stored("localStorage").get(`gramdev:${name}`);
+const remember = (name, value) => stored("localStorage").set(`gramdev:${name}`, value);
 
 // Switching to what the system asks for goes back to following the system.
 function themeSwitch() {

@@ -67,7 +67,7 @@ export function render({ model }) {
     d: focus("diagram", '[aria-label="Level diagram"]'),
     t: () => focusIn(model.get_child(active), FOCUSABLE),
     escape: () => show(notices),
-    "?": () => window.dispatchEvent(new CustomEvent("gramdev:keys")),
+    "?": () => announce("keys"),
   });
   return page;
 }

@@ -35,7 +35,7 @@ class Shell(View):
     suggest: Any = Child()
     help: Any = Child()
 
-    _esm = script("preferences", "splitter", "shortcuts", "shell")
+    _esm = script("announce", "storage", "preferences", "splitter", "shortcuts", "shell")
     _stylesheets = styles("shell")
 
     def __init__(self, session: Session, query: Query) -> None:
