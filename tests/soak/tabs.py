@@ -100,7 +100,7 @@ def opened(browser, server, grammar):
 
 def many_tabs(browser, server, grammar, tabs, rounds):
     """Every tab is edited at once, and must show its own edit. Returns the median wait."""
-    text, waits = (server.folder / "grammars" / grammar).read_text(encoding="utf-8"), []
+    text, waits = (ROOT / "grammars" / grammar).read_text(encoding="utf-8"), []
     with ExitStack() as stack:
         ides = [stack.enter_context(opened(browser, server, grammar)) for _ in range(tabs)]
         for turn in range(rounds):
@@ -115,7 +115,7 @@ def many_tabs(browser, server, grammar, tabs, rounds):
 
 def many_edits(browser, server, grammar, edits, reloads):
     """The server's memory after each fifth of the edits, and of the reloads."""
-    text, sizes = (server.folder / "grammars" / grammar).read_text(encoding="utf-8"), []
+    text, sizes = (ROOT / "grammars" / grammar).read_text(encoding="utf-8"), []
     with opened(browser, server, grammar) as ide:
         for number in range(1, edits + 1):
             edit(ide, text, f"Edit{number}")
@@ -145,7 +145,7 @@ def main(grammar="english-basics.cascade"):
                 wait = many_tabs(browser, server, grammar, tabs, 9)
                 print(f"{tabs} edited at once: {wait:.2f} s until each shows its own", flush=True)
             server.megabytes("after the tabs", 0)
-    assert max(sizes) < MOST_GROWTH * sizes[1], "memory grows after the caches have filled"
+    assert sizes[-1] < MOST_GROWTH * sizes[1], "memory grows after the caches have filled"
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from gramdev.ide.state.stepper import Stepper
 _LAYOUT_SECONDS = 8
 _TRAIL_EDGES = 4
 _MAX_EDGES = 1500
+_NO_GRAPH = Graph(1, (), {})
 
 
 @dataclass(frozen=True)
@@ -133,7 +134,10 @@ class Drawing(param.Parameterized):
         def work() -> Picture | None:
             if not (subject and step):
                 return None
-            graph = subject.graph()
+            try:
+                graph = subject.graph()
+            except GramdevError as error:
+                return Picture(subject, _NO_GRAPH, whole(_NO_GRAPH), "", str(error))
             lighting = (
                 subject.lighting(graph, step) if around is None else Lighting([around], [], [])
             )

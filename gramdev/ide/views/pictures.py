@@ -19,7 +19,7 @@ def describe_picture(session: Session, picture: Picture | None) -> dict[str, Any
     return {
         "svg": picture.svg,
         "failure": picture.failure,
-        "caption": caption,
+        "caption": caption if picture.svg or graph.edges else "",
         "partial": not picture.is_whole,
         "hues": {s: session.hue(graph.finals[s][0].category) for s in shown if s in graph.finals},
         "arcs": {index: " | ".join(graph.edges[index].terms) for index in picture.excerpt.edges},
