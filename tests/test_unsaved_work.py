@@ -217,6 +217,18 @@ def test_a_deleted_file_is_unsaved_text(folder):
     assert path.read_text() == MAIN_TEXT and drafts_in(folder) == []
 
 
+@pytest.mark.parametrize("is_kept", [True, False])
+def test_a_deleted_include_is_written_again_or_let_go(folder, is_kept):
+    tab, part = Tab(folder), folder / "g/nps.cascade"
+    tab.document.show(part)
+    part.unlink()
+    tab.look()
+    (tab.document.keep_mine if is_kept else tab.document.take_theirs)(*tab.document.conflicts)
+    tab.save()
+    assert part.exists() == bool(tab.document.saved.grammar) == is_kept
+    assert any(entry.version.texts.get(part) == PART_TEXT for entry in tab.history.entries())
+
+
 def test_an_unusual_encoding_is_named_and_so_is_a_change_of_it(folder, write):
     write("g.cascade", "# café\n".encode("cp1252"))
     tab = Tab(folder)

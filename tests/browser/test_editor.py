@@ -188,6 +188,14 @@ def test_included_files_are_edited_and_stepped_through_in_place(open_ide):
     assert (ide.folder / "g/nps.cascade").read_text() == "level nps\nNP -> DT JJ? Noun\n"
     assert (ide.folder / "g.cascade").read_text() == main
 
+    # The last keystroke before a change of file counts, and each file has its own undo.
+    ide.type_at_end("#")
+    files.select_option(label="g/nps.cascade")
+    expect(ide.code).to_contain_text("JJ?")
+    expect(ide.page.get_by_text("unsaved")).to_be_visible()
+    ide.editor("editor.undo()")
+    assert "JJ? Noun" not in ide.text
+
 
 def test_an_edit_in_a_part_of_an_example_is_saved_in_the_copy(open_ide, cli):
     ide = open_ide()

@@ -86,10 +86,15 @@ class Files(Buffers):
             self.save()
 
     def take_theirs(self, conflict: Conflict) -> None:
+        """An included file that is gone is closed."""
+        self.set_aside()
         if conflict.theirs is not None:
-            self.set_aside()
             self._settle(conflict, conflict.theirs)
-            self.written += 1
+        elif conflict.file:
+            buffers = {file: b for file, b in self.buffers.items() if file != conflict.file}
+            others = tuple(other for other in self.conflicts if other != conflict)
+            self._replace(buffers, MAIN, True, conflicts=others)
+        self.written += 1
 
     def discard(self) -> None:
         """Goes back to the texts on disk. The text of a file that is gone stays."""
@@ -160,10 +165,10 @@ class Files(Buffers):
     def _follow_copy(self) -> None:
         """Another tab may have copied this example into the workspace."""
         if self.is_example and file_version(self._home(self.path)):
-            self._move(self._home(self.path), self.buffers)
+            self._move(self._home(self.path), self.buffers, is_news=True)
 
-    def _move(self, path: Path, buffers: Mapping[Path | None, Buffer]) -> None:
-        is_news = path != self.path or buffers[MAIN].text != self.source.text
+    def _move(self, path: Path, buffers: Mapping[Path | None, Buffer], is_news: bool) -> None:
+        is_news |= path != self.path or buffers[MAIN].text != self.source.text
         self.included = tuple(map(self._home, self.included))
         shown = self.shown and self._home(self.shown)
         # To the editor it is the same file, so what is being typed into it still counts.
@@ -189,7 +194,8 @@ class Files(Buffers):
             self.noteworthy = Version(path, found, "found")
         self.noteworthy = Version(path, saved, "saved")
         texts = {file: buffer.text for file, buffer in self.buffers.items()} | {MAIN: text}
-        self._move(path, {file: Buffer(new, new) for file, new in texts.items()})
+        has_new_file = not drafts.keys() <= found.keys()
+        self._move(path, {file: Buffer(new, new) for file, new in texts.items()}, has_new_file)
         for file, old in encodings.items():
             if old != UTF8 and _encoding(file) == UTF8 and not saved.get(file, text).isascii():
                 self._loop.tell(f"{file.name} is now in UTF-8: its text does not fit {old}.")

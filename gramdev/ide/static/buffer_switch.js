@@ -46,18 +46,18 @@ function bufferSwitch(editor) {
   const size = () => session.getValue().length;
   window.addEventListener("pagehide", () => stored("sessionStorage").set(PLACE, { ...place(), size: size(), isFocused: editor.isFocused() }));
 
-  // `base` is the text that the server had of this file when it made the incoming one.
+  // `base` is the text that the server had of the file on show when it sent the incoming one.
   return (old, incoming, base) => {
     const isNewGrammar = incoming.generation !== old.generation;
     if (isNewGrammar || incoming.file !== old.file) {
-      left.set(old.file, { ...place(), text: session.getValue(), undo: session.getUndoManager() });
+      left.set(old.file, { ...place(), base, text: session.getValue(), undo: session.getUndoManager() });
       if (isNewGrammar) left.clear();
       const known = left.get(incoming.file);
       session.setUndoManager(new ace.UndoManager());
       session.setValue(known?.text ?? incoming.text);
       if (known) session.setUndoManager(known.undo);
       if (known) goTo(known);
-      replaceChangedPart(editor, incoming.text);
+      replaceChangedPart(editor, known ? merged(known.base, known.text, incoming.text) : incoming.text);
       editor.renderer.updateFull(true); // or the rows of the old text would count as visible
     } else replaceChangedPart(editor, merged(base, session.getValue(), incoming.text));
     if (before?.size !== size()) return;

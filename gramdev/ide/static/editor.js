@@ -57,7 +57,9 @@ function createEditor(host, kinds) {
 }
 
 export function render({ model }) {
-  const send = connect(model);
+  const post = connect(model);
+  // The last keystrokes go first, since the action may lead to another file.
+  const send = (action, fields) => (sync.flush(), post(action, fields));
   const kinds = new Map();
   const host = h("div.code");
   const outline = h("nav.bar.outline", { "aria-label": "Levels" });
@@ -85,7 +87,7 @@ export function render({ model }) {
     if (isCutOff) return;
     sent.set(++number, editor.getValue());
     sent.delete(number - MOST_EDITS_UNDER_WAY);
-    send("edit", { text: sent.get(number), revision: shown.revision, number });
+    post("edit", { text: sent.get(number), revision: shown.revision, number });
   });
   editor.on("change", () => {
     // Markers do not follow edits.

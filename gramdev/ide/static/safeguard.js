@@ -54,11 +54,11 @@ export function render({ model }) {
     send("compare");
   }
 
-  async function askAbout({ token, name, reason, canTake, files }) {
+  async function askAbout({ token, name, reason, hasText, isIncluded, files }) {
     question?.open?.abort();
     const mine = (question = { token, open: new AbortController() });
     const lead = h("p", {}, "Nothing has been overwritten. Whichever text you give up stays in the History.");
-    const buttons = canTake ? ["Take the file on disk", "Save mine over it"] : ["Save mine"];
+    const buttons = hasText ? ["Take the file on disk", "Save mine over it"] : [...(isIncluded ? ["Let it go"] : []), "Save mine"];
     const options = { destructive: true, cancelLabel: "Decide later", style: "wide", signal: mine.open.signal };
     const answer = await ask(view, `${name} ${reason}`, [lead, differences(files, ["On disk", "Mine, in this tab"])], buttons, options);
     mine.open = null;

@@ -81,7 +81,8 @@ class Safeguard(View):
             "token": str(hash(conflict)),
             "name": self._session.document.name_of(conflict.file),
             "reason": conflict.reason,
-            "canTake": conflict.theirs is not None,
+            "hasText": conflict.theirs is not None,
+            "isIncluded": conflict.file is not None,
         }
 
     def _offers(self, name: str) -> list[Draft]:
