@@ -34,7 +34,7 @@ def write_text(path: Path, text: str) -> None:
     write_texts({path: text})
 
 
-def write_texts(texts: Mapping[Path, str]) -> None:
+def write_texts(texts: Mapping[Path, str], keep_form: bool = True) -> None:
     """Replaces each file in one step, and none before all of the new texts are on the disk.
 
     A file keeps its line ends, encoding, owner and permissions, and a link stays a link.
@@ -48,12 +48,17 @@ def write_texts(texts: Mapping[Path, str]) -> None:
                     raise ValueError("the text has a NUL character")
                 target = Path(os.path.realpath(path))
                 old = _writable_content(target)
-                data = text.encode() if old is None else _encode_like(old, text)
+                data = _encode_like(old, text) if old and keep_form else text.encode()
                 if data != old:
                     commits[path] = cleanup.enter_context(_staging(target, data))
         for path, commit in commits.items():
             with _explaining(path):
                 commit()
+
+
+def write_output(path: Path, text: str) -> None:
+    """For a generated file, whose bytes must not depend on the one that it replaces."""
+    write_texts({path: text}, keep_form=False)
 
 
 def write_record(path: Path, data: bytes) -> None:

@@ -112,6 +112,11 @@ def test_a_break_since_the_baseline_stops_it_and_keeps_the_old_file(exported, cl
     assert (tmp_path / exported).read_bytes() == before
 
 
+def test_the_file_that_it_replaces_makes_no_difference(exported, cli, write, tmp_path):
+    cli("export", "g.cascade", "-o", write("old.py", "# é\r\n".encode("utf-16")))
+    assert (tmp_path / "old.py").read_bytes() == (tmp_path / exported).read_bytes()
+
+
 def test_the_same_grammar_gives_the_same_bytes_anywhere(tmp_path):
     texts = set()
     for seed in "12":

@@ -13,7 +13,7 @@ from gramdev.debug.graphs import Graph, pattern_graph, recognizer_graph, transdu
 from gramdev.debug.layout import to_svg
 from gramdev.errors import GramdevError, Problem
 from gramdev.export.att import to_att
-from gramdev.saving import write_text
+from gramdev.saving import write_output
 from gramdev.wording import listed
 
 _LAYOUT_SECONDS = 30
@@ -55,7 +55,7 @@ def run(options: Namespace) -> int:
     if suffix == ".svg":
         text = to_svg(text, _LAYOUT_SECONDS)
     if output:
-        write_text(output, text)
+        write_output(output, text)
     else:
         sys.stdout.write(text)
     return 0
@@ -68,8 +68,8 @@ def _write_att(grammar: Grammar, graph: Graph, output: Path, options: Namespace)
     paths = [options.tags] if options.tags else [test.path for test in grammar.tests]
     corpora = map(read_corpus_file, paths)
     automaton, symbols = to_att(grammar, grammar.level_named(options.level), graph, corpora)
-    write_text(output, automaton)
-    write_text(output.with_suffix(".syms"), symbols)
+    write_output(output, automaton)
+    write_output(output.with_suffix(".syms"), symbols)
 
 
 def _graph(grammar: Grammar, options: Namespace) -> Graph:

@@ -10,7 +10,7 @@ from gramdev.errors import GramdevError, Problem
 from gramdev.evaluation.regression import Regression
 from gramdev.export.standalone import UntestedError, export_parser
 from gramdev.runtime.warmup import engine_now
-from gramdev.saving import write_text
+from gramdev.saving import write_output
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -37,7 +37,7 @@ def run(options: Namespace) -> int:
             file=sys.stderr,
         )
         return 1
-    write_text(options.output, text)
+    write_output(options.output, text)
     for fault in info["forced_despite"]:
         print(
             Problem(str(options.output), f"forced, though {fault}", "", "warning"), file=sys.stderr

@@ -7,7 +7,7 @@ from typing import Any
 
 from gramdev.corpus.model import Token
 from gramdev.errors import GramdevError, Problem
-from gramdev.saving import write_text
+from gramdev.saving import write_output
 from gramdev.tagging.counts import EDGE, Analysis, Counts, analysis_of
 from gramdev.textfiles import read_source
 
@@ -30,7 +30,7 @@ def write_counts(path: Path, counts: Counts) -> None:
     parts = [f'{{"format": "{_FORMAT}", "version": {_VERSION}']
     for name, rows in tables.items():
         parts.append(f'"{name}": [\n' + ",\n".join(map(encode, rows)) + "\n]")
-    write_text(path, ",\n".join(parts) + "}\n")
+    write_output(path, ",\n".join(parts) + "}\n")
 
 
 def read_counts(path: Path) -> Counts:
