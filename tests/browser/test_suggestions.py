@@ -19,6 +19,7 @@ def edits_of(ide, label="Edits"):
 
 def test_an_edit_under_a_why_answer_is_looked_into_applied_and_undone(open_ide):
     ide = open_ide(FILES)
+    expect(ide.diagram.locator(".form")).to_have_text(["my", "<b>dog", "slept"])
     ide.row("nouns", "punt").first.click()
     panel = ide.page.get_by_label("Suggested edits").filter(visible=True)
     expect(panel).to_contain_text("Edits that give [NP my <b>dog]")
