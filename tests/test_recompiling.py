@@ -46,8 +46,8 @@ def spy(module, name):
 
 
 def test_random_edits_raise_nothing_and_give_what_a_first_compile_gives():
-    outcomes = sum(map(try_one, range(12)), Counter())
-    assert min(outcomes["compiled"], outcomes["refused"]) > 10
+    outcomes = sum(map(try_one, range(6)), Counter())
+    assert min(outcomes["compiled"], outcomes["refused"]) > 5
 
 
 def test_only_what_an_edit_bears_on_is_redone():

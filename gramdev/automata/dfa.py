@@ -4,23 +4,24 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import filterfalse
 from typing import Any
 
-from gramdev.automata.bitsets import as_bytes, from_members, members
+from gramdev.automata.bitsets import as_bytes, from_members, lowest, members
 from gramdev.automata.effort import spend
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT, Transducer
 
 MAX_STATES = 20_000
 MAX_TABLE_CELLS = 20_000_000
-_MAX_WORK = 15_000_000
+_MAX_WORK = 10_000_000
 _STEPS_AT_ONCE = 10_000
 NO_STATE = -1
 _CELL = array("i").itemsize
 _FEW_ARCS = 256 // _CELL
 _BYTE_OF_CELL = [bytes((_CELL * k + n) % 256 for k in range(256)) for n in range(_CELL)]
+_lowest = lru_cache(maxsize=2048)(lowest)
 
 
 @dataclass(frozen=True)
@@ -177,7 +178,8 @@ def disjoint_moves(moves: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
             reached.append(own)
             covered |= fresh
     spend(steps)
-    return sorted(zip(blocks, reached, strict=True), key=lambda pair: pair[0] & -pair[0])
+    in_order = sorted(zip(map(_lowest, blocks), blocks, reached, strict=True))
+    return [each[1:] for each in in_order]
 
 
 def minimize(dfa: Dfa) -> Dfa:

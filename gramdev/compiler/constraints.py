@@ -25,8 +25,10 @@ def transducer_of(rule: Rule, alphabet: Alphabet) -> Transducer:
     """Without constraints its shape does not depend on the alphabet, and outlasts an edit."""
     if any(isinstance(leaf, Constraint) for leaf in rule.leaves):
         return build_transducer(_over_reads(rule.expression, alphabet))
-    takes = (leaf for leaf in rule.leaves if isinstance(leaf, Take))
-    reads = {take.piece: _read(take, alphabet) for take in takes}
+    reads: dict[int, Read] = {}
+    for test, takes in rule.takes.items():
+        classes = alphabet.classes_of[test]
+        reads |= {take.piece: Read(classes, take.piece, take.gifts) for take in takes}
     return Transducer(
         tuple(
             tuple([Arc(outputs, take and reads[take.piece], to) for outputs, take, to in row])
@@ -40,16 +42,12 @@ def _shape(rule: Rule) -> Transducer:
     return build_transducer(rule.expression)
 
 
-def _read(take: Take, alphabet: Alphabet) -> Read:
-    return Read(alphabet.classes_of[take.test], take.piece, take.gifts)
-
-
 def _over_reads(expression: ex.Expression, alphabet: Alphabet) -> ex.Expression:
     """With `Read` labels, which keep their piece and their gifts."""
 
     def replace(label: Take | Constraint) -> ex.Expression:
         if isinstance(label, Take):
-            return ex.Symbol(_read(label, alphabet))
+            return ex.Symbol(Read(alphabet.classes_of[label.test], label.piece, label.gifts))
         automaton = _automaton(label, alphabet)
         arcs = tuple(
             tuple((Read(classes, label.piece, label.gifts), target) for classes, target in row)

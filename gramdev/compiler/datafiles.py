@@ -74,13 +74,11 @@ def _interpret(source: Source, read: Callable[..., Any], arguments: tuple[Any, .
 
 
 def read_word_list(source: Source, any_case: bool) -> Texts:
-    words = set()
-    for number, line in enumerate(source.lines, 1):
-        if number % 4096 == 0:
-            checkpoint()
+    for number, line in enumerate(source.lines if "\t" in source.text else (), 1):
         if "\t" in line.strip():
             hint = "a word list has one word a line and no further columns"
             fail(source.place_in_line(number), "this line has a tab in it", hint)
-        words.add(composed(line.strip()))
-    words.discard("")
-    return Texts(frozenset(map(fold_case, words) if any_case else words), any_case)
+    lines = composed(source.text).split("\n")
+    lines = list(map(fold_case, lines)) if any_case else lines
+    checkpoint()
+    return Texts(frozenset(filter(None, map(str.strip, lines))), any_case)

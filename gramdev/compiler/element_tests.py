@@ -60,7 +60,7 @@ def _single(node: s.Expression, scope: Scope) -> c.ElementTest:
                 scope.mentions[node] = None
             return c.Conditions((c.TextCondition(c.TAG, text_atoms([node], c.TAG)),))
         case s.Except():
-            return c.Not(element_test(node.body, scope))
+            return _shallow(c.Not(element_test(node.body, scope)))
         case s.Tested():
             test = element_test(node.body, scope)
             for written in node.tests:
@@ -82,8 +82,20 @@ def _both(first: c.ElementTest, second: c.ElementTest) -> c.ElementTest:
     """A chain of tests grows in length, not in depth."""
     spend(sum(10 + len(box.conditions) for test in (first, second) for box in c.boxes(test)))
     if isinstance(first, c.Not) and isinstance(first.test, c.AnyOf):
-        return c.Not(c.AnyOf((*first.test.tests, c.Not(second))))
-    return c.both(first, second)
+        return _shallow(c.Not(c.AnyOf((*first.test.tests, c.Not(second)))))
+    return _shallow(c.both(first, second))
+
+
+def _shallow(test: c.ElementTest) -> c.ElementTest:
+    """Comparing tests recurses, and one operator may add several layers."""
+    layer = [test]
+    for _ in range(s.MAX_DEPTH):
+        inner = (each for each in layer if not isinstance(each, c.Conditions))
+        layer = [part for t in inner for part in (t.tests if isinstance(t, c.AnyOf) else [t.test])]
+        if not layer:
+            return test
+        spend(len(layer))
+    raise OverflowError(s.TOO_DEEP)
 
 
 def _attribute_test(test: s.Test, scope: Scope) -> c.ElementTest:

@@ -14,7 +14,7 @@ from gramdev.wording import listed, shortened
 
 MAX_BITS = 1024
 _MAX_FILE_PROBLEMS = 20
-_MAX_VALUE_CHARACTERS = 500_000
+_MAX_VALUE_CHARACTERS = 200_000
 
 
 def declare_feature(statement: s.Feature, scope: Scope) -> Feature:

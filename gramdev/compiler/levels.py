@@ -19,11 +19,12 @@ from gramdev.compiler.model import LevelAutomata
 from gramdev.compiler.paths import PathEncoder, has_actions
 from gramdev.compiler.rules import NO_PHRASE, LevelOptions, Rule, Take, leaves
 from gramdev.language.recent import Recent
+from gramdev.runtime.conditions import ElementTest
 from gramdev.runtime.features import Feature
 from gramdev.runtime.kernels.arrays import BEGIN, MARK, NONE, SET, Recognizer
 from gramdev.runtime.tables import LevelTables
 
-MAX_LEVEL_STEPS = 15_000_000
+MAX_LEVEL_STEPS = 10_000_000
 _SCAN_WAYS = 8
 
 # A level is found for as long as a grammar has it, and the latest ones a while longer.
@@ -54,8 +55,11 @@ def _compile(
     before = spent()
     spend(2000 + sum(100 + 20 * len(rule.leaves) for rule in rules))
     sides = [side for rule in rules for c in rule.clauses for side in (c.left, c.right)]
-    labels = chain(*(rule.leaves for rule in rules), *map(leaves, sides))
-    alphabet = build_alphabet((leaf.test for leaf in labels if isinstance(leaf, Take)), features)
+    tests: dict[ElementTest, object] = {}
+    for rule in rules:
+        tests |= rule.takes
+    in_sides = (leaf.test for side in sides for leaf in leaves(side) if isinstance(leaf, Take))
+    alphabet = build_alphabet(chain(tests, in_sides), features)
     transducers = tuple(transducer_of(rule, alphabet) for rule in rules)
     dfa = recognizer_of(rules, transducers, options)
 

@@ -109,7 +109,8 @@ class _Lowering:
         if macro := scope.macro(node):
             return self.lower(macro.body, replace(setting, use=setting.use or node.place))
         assert isinstance(node, s.Calculus)
-        return self._constraint(node, setting)
+        with scope.descending():  # once more, as it is twice as deep in a rule
+            return self._constraint(node, setting)
 
     def _piece(self, test: c.ElementTest | None, node: s.Expression, setting: _Setting) -> int:
         options = tuple(" ".join(o.place.text.split()) for o in self._scope.alternatives(node))

@@ -91,12 +91,15 @@ def _warn_of_unbuilt_chunks(definitions: Definitions) -> None:
 def build_stage(draft: StageDraft, scope: Scope) -> Level:
     rules, features = tuple(p.rule for p in draft.patterns), tuple(scope.features.values())
 
+    reasons: dict[int, str] = {}
+
     def is_too_large(count: int) -> bool:
         try:
             # The whole search for the culprit may take as long as the attempt did.
             with unmetered(), allowance(MAX_LEVEL_STEPS // (len(rules) - 1).bit_length()):
                 compile_level(rules[:count], draft.options, features)
-        except TooLargeError:
+        except TooLargeError as error:
+            reasons[count] = str(error)
             return True
         return False
 
@@ -107,10 +110,13 @@ def build_stage(draft: StageDraft, scope: Scope) -> Level:
         if is_exhausted() or not rules:
             message = f"with {draft.name.text}, the grammar needs {error}"
             fail(draft.place, message, "simplify its largest levels, or split the grammar")
-        culprit = draft.patterns[bisect_left(range(1, len(rules)), True, key=is_too_large)]
+        index = bisect_left(range(1, len(rules)), True, key=is_too_large)
+        culprit = draft.patterns[index]
         with suppress(TooLargeError):
             spend(MAX_LEVEL_STEPS // 2)  # for the search
         message = f"with this {culprit.category} pattern, {draft.name.text} needs {error}"
+        if reasons.get(index + 1, str(error)) != str(error):
+            message = f"{draft.name.text} needs {error}, and grows large with this pattern"
         fail(culprit.place, message, "use smaller counts, or move patterns to a level of their own")
     return Level(draft.name.text, draft.place, draft.options, tuple(draft.patterns), automata)
 

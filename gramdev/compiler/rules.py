@@ -91,6 +91,15 @@ class Rule:
         return list(leaves(self.expression))
 
     @cached_property
+    def takes(self) -> dict[ElementTest, list[Take]]:
+        """By their tests, which are slow to hash."""
+        found: dict[ElementTest, list[Take]] = {}
+        for leaf in self.leaves:
+            if isinstance(leaf, Take):
+                found.setdefault(leaf.test, []).append(leaf)
+        return found
+
+    @cached_property
     def actions(self) -> list[Action]:
         return [leaf for leaf in self.leaves if isinstance(leaf, Action)]
 

@@ -63,7 +63,7 @@ class _Expansion:
         if self._parts > MAX_EXPANSION:
             raise OverflowError(f"more than {MAX_EXPANSION:,} parts once macros are written out")
         if self._depth == s.MAX_DEPTH:
-            raise OverflowError(f"operators and macros nest more than {s.MAX_DEPTH} deep")
+            raise OverflowError(s.TOO_DEEP)
         if self._parts % 8 == 1:
             spend(8 * _STEPS_OF_A_PART)
         self._depth += 1

@@ -21,7 +21,7 @@ from gramdev.runtime.conditions import (
 from gramdev.wording import shortened
 
 _MAX_LISTED_TEXTS = 256
-_MAX_REGEX_STEPS = 10_000_000
+_MAX_REGEX_STEPS = 5_000_000
 
 
 def text_atoms(values: Iterable[s.Expression], attribute: str) -> tuple[TextAtom, ...]:

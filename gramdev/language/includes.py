@@ -14,7 +14,7 @@ MAX_INCLUDES = 100
 
 _File = tuple[Source, list[s.Statement], list[Problem]]
 # The latest reading of each included file.
-_files: Recent[_File] = Recent(s.MAX_CHARACTERS // 2)
+_files: Recent[_File] = Recent(s.MAX_CHARACTERS)
 
 
 @dataclass

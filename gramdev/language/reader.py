@@ -17,10 +17,10 @@ from gramdev.language.statements import RawStatement, skeleton_of, split_stateme
 from gramdev.language.summaries import summary_of
 
 MAX_ERRORS = 200
-MAX_STATEMENT = 200_000
+MAX_STATEMENT = 100_000
 
 _NOWHERE = Source("", "")
-_trees: Recent[s.Statement] = Recent(s.MAX_CHARACTERS // 2)
+_trees: Recent[s.Statement] = Recent(s.MAX_CHARACTERS)
 
 
 def read_statements(source: Source) -> tuple[list[s.Statement], list[Problem]]:
@@ -98,7 +98,7 @@ def _parse(rule: str, statement: Place, part: Place) -> Any:
         raise GrammarError(syntax_mistake(rule, part, failure)) from None
     built = Builder(statement, part).transform(tree)
     if part.end - part.start > s.MAX_DEPTH and _is_too_deep(built):
-        message = f"this is too large: operators and macros nest more than {s.MAX_DEPTH} deep"
+        message = f"this is too large: {s.TOO_DEEP}"
         raise GrammarError(Problem(statement, message, "simplify it, or use several levels"))
     return built
 

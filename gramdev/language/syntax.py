@@ -8,8 +8,9 @@ from typing import Literal, TypeVar
 
 from gramdev.errors import Place, Source
 
-MAX_CHARACTERS = 1_000_000
+MAX_CHARACTERS = 500_000
 MAX_DEPTH = 120
+TOO_DEEP = f"operators and macros nest more than {MAX_DEPTH} deep"
 
 
 @dataclass(frozen=True)
