@@ -222,7 +222,7 @@ def test_the_tag_column(write):
         ("café/NN".encode("mac-roman"), "c.txt:1:4: byte 0x8E"),
         ("a/DT b/NN\n".encode("utf-16")[:-1], "c.txt:1:10: this is not text in UTF-16LE"),
         (b"a/DT\nb\0/NN", "c.txt:2:2: this is not text"),
-        (gzip.compress(b"a/DT b/NN")[:-3], "c.txt: this gzip file is damaged"),
+        (gzip.compress(b"a/DT b/NN", mtime=0)[:-3], "c.txt: this gzip file is damaged"),
         (b"PK\x03\x04", "c.txt: this is not a text file"),
         (random.Random(1).randbytes(5000), "c.txt: this is not a text file"),
     ],

@@ -1,5 +1,6 @@
 """Goes through the tutorial. Run as a module, it takes the pictures in docs/images."""
 
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -55,6 +56,24 @@ def follow_tutorial(ide, shoot):
     ide.tab("Corpus")
     expect(page.locator("button.group").first).to_contain_text("missed")
     shoot("errors")
+
+    ide.sentence.fill(SENTENCE)
+    expect(ide.diagram).to_contain_text("stream")
+    ide.button("Pin as expectation").click()
+    expect(ide.code).to_contain_text('test "first.brackets"')
+    expect(ide.button("Edit expectation…")).to_be_visible()
+    ide.retype(" | VBG", "")
+    ide.save()
+    expect(ide.verdict).to_contain_text("1 not met")
+    ide.press("Control+z")
+    ide.save()
+    expect(ide.verdict).to_contain_text("F1")
+    expect(ide.verdict).not_to_contain_text("not met")
+    ide.button("Export…").click()
+    parser = [sys.executable, "-I", "-S", ide.folder / "first_parser.py"]
+    parser[-1].write_text(ide.download("Export the parser"), encoding="utf-8")
+    output = subprocess.check_output(parser, input=b"by/IN the/DT running/VBG stream/NN")
+    assert output == b"[PP by/IN [NP the/DT running/VBG stream/NN]]\n"
 
 
 def main():

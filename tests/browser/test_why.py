@@ -147,5 +147,5 @@ def test_search_as_you_type_at_a_level_in_pages(open_ide):
 def test_the_tutorial(open_ide):
     pictures = []
     follow_tutorial(open_ide(), pictures.append)
-    tutorial = (ROOT / "docs" / "debug-a-punt.md").read_text(encoding="utf-8")
+    tutorial = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     assert re.findall(r"images/(.*)\.png", tutorial) == pictures
