@@ -171,7 +171,8 @@ def _ranges(code: Any, argument: Any, flags: int) -> _Ranges:
     named = [value for kind, value in parts if kind is _parser.LITERAL]
     named += [bound for kind, value in parts if kind is _parser.RANGE for bound in value]
     points = {0, _END, *named, *(point + 1 for point in named)}
-    points.update(*(_category_bounds(v, flags) for kind, v in parts if kind is _parser.CATEGORY))
+    for category in (value for kind, value in parts if kind is _parser.CATEGORY):
+        points.update(_category_bounds(category, flags & (re.ASCII | re.UNICODE)))
     known = _case_points() if flags & re.IGNORECASE else frozenset()
     probes, text = _probes(frozenset(points - known), known)
     runs = _runs(code, list(argument) if code is _parser.IN else argument, flags, text)
@@ -195,7 +196,8 @@ def _runs(code: Any, argument: Any, flags: int, text: str) -> list[tuple[int, in
 
 @cache
 def _category_bounds(category: Any, flags: int) -> list[int]:
-    runs = _runs(_parser.IN, [(_parser.CATEGORY, category)], flags, _characters(_END))
+    # No letter, digit or space lies beyond the fourth plane.
+    runs = _runs(_parser.IN, [(_parser.CATEGORY, category)], flags, _characters(0x40000))
     return [bound for run in runs for bound in run]
 
 

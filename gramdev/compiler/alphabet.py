@@ -65,7 +65,7 @@ def build_alphabet(tests: Iterable[c.ElementTest], features: Iterable[Feature]) 
     return _build_alphabet(tuple(dict.fromkeys(tests)), tuple(features))
 
 
-@remembered(1_000_000)
+@remembered(300_000)
 def _build_alphabet(tests: tuple[c.ElementTest, ...], features: tuple[Feature, ...]) -> Alphabet:
     boxes = list(dict.fromkeys(box for test in tests for box in c.boxes(test)))
     attributes = dict.fromkeys([c.TAG, *(k.attribute for box in boxes for k in box.conditions)])

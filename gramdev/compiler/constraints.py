@@ -37,7 +37,7 @@ def transducer_of(rule: Rule, alphabet: Alphabet) -> Transducer:
     )
 
 
-@remembered(2_000_000)
+@remembered(1_000_000)
 def _shape(rule: Rule) -> Transducer:
     return build_transducer(rule.expression)
 

@@ -19,7 +19,7 @@ _MAX_SIDES = 31
 _SHARED_STATES = 500
 
 
-@remembered(1_000_000)
+@remembered(300_000)
 def compile_contexts(by_rule: tuple[tuple[Clause, ...], ...], alphabet: Alphabet) -> Contexts:
     clauses = [clause for own in by_rule for clause in own]
     contexts = Contexts(*(array("i") for _ in Contexts._fields))

@@ -37,7 +37,7 @@ class _Meaning:
     steps: int
 
 
-_meanings: Recent[_Meaning] = Recent(20_000_000)
+_meanings: Recent[_Meaning] = Recent(5_000_000)
 
 
 class Meanings:

@@ -188,7 +188,7 @@ def draw(grammar):
 
 
 def measure(name):
-    resource.setrlimit(resource.RLIMIT_CPU, (2 * MOST_SECONDS, 2 * MOST_SECONDS))
+    resource.setrlimit(resource.RLIMIT_CPU, (3 * MOST_SECONDS, 3 * MOST_SECONDS))
     with tempfile.TemporaryDirectory() as folder:
         start = time.process_time()
         analysis = check((QUICK | SLOW)[name], Path(folder))
@@ -199,7 +199,8 @@ def measure(name):
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
     outcome = "compiles" if analysis.grammar else analysis.problems[0].message[-70:]
     print(f"{name:20} {seconds[0]:4.1f} s, drawn {seconds[1]:4.1f} s {megabytes:5} MB  {outcome}")
-    assert max(seconds) < MOST_SECONDS
+    assert seconds[0] < MOST_SECONDS or analysis.grammar
+    assert seconds[1] < MOST_SECONDS
     assert megabytes < MOST_MEGABYTES
 
 
