@@ -95,6 +95,8 @@ def unreadable(path: Path, failure: Exception | None = None) -> Problem:
         return refusal(path)
     if is_folder(path):
         return Problem(name, "this is a folder", "name a file inside it")
+    if failure is None and os.path.exists(path):  # noqa: PTH110 (Path's raises on a long name)
+        return Problem(name, "this is not an ordinary file", "name a text file")
     if failure is None or isinstance(failure, FileNotFoundError):
         siblings = []
         with suppress(OSError, ValueError):

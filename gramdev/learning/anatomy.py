@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import cache, cached_property
 
 from gramdev.compiler.model import Pattern, Piece
@@ -22,13 +21,6 @@ _WORD_LIST = re.compile(
     rf'(?P<tag>{NAME})?\{{word(?P<negation>!?)=(?P<words>(?:"(?:\\.|[^"\\])*"i?(?: \| )?)+)\}}'
 )
 _LONGEST_LIST = 30
-
-
-def children(node: s.Located) -> Iterator[s.Located]:
-    for value in vars(node).values():
-        for part in value if isinstance(value, tuple) else (value,):
-            if isinstance(part, s.Located):
-                yield part
 
 
 def shown(node: s.Located) -> str:
@@ -64,7 +56,7 @@ class Anatomy:
 
         path: Path = [next(filter(holds, [self.statement, *self.macros.values()]))]
         while path[-1].place != place:
-            path.append(next(filter(holds, children(path[-1]))))
+            path.append(next(filter(holds, s.children(path[-1]))))
         return path
 
     def is_element(self, node: s.Located) -> bool:

@@ -15,7 +15,6 @@ from gramdev.learning import layout
 from gramdev.learning.anatomy import (
     Anatomy,
     Path,
-    children,
     operand,
     requantified,
     shown,
@@ -75,7 +74,7 @@ def removal(anatomy: Anatomy) -> Idea:
 
 def _paths(path: Path) -> Iterator[Path]:
     yield path
-    for child in () if isinstance(path[-1], s.Calculus | s.Except) else children(path[-1]):
+    for child in () if isinstance(path[-1], s.Calculus | s.Except) else s.children(path[-1]):
         yield from _paths([*path, child])
 
 

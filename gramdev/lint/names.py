@@ -9,6 +9,7 @@ from gramdev.corpus.model import Corpus
 from gramdev.corpus.tagsets import TAG_SETS
 from gramdev.errors import GrammarError, Problem
 from gramdev.language import syntax as s
+from gramdev.language.reader import MAX_ERRORS
 from gramdev.runtime.conditions import TAG, composed
 from gramdev.runtime.vocabulary import vocabulary_of
 from gramdev.wording import did_you_mean
@@ -47,7 +48,7 @@ def check_names(outline: Outline, tags: Tags) -> Iterator[Problem]:
         name
         for name in outline.mentions
         if name.text not in known and name.text not in outline.macros
-    ]
+    ][:MAX_ERRORS]  # each is compared with every known name
     yield from _too_early(outline, tags)
     if not tags.read:
         yield from _unlikely(outline, strangers)

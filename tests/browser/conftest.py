@@ -1,6 +1,7 @@
 import os
 import shutil
 import sys
+import time
 from contextlib import ExitStack
 from urllib.parse import urljoin
 from urllib.request import urlopen
@@ -47,12 +48,21 @@ def server(browser, tmp_path_factory):
         yield url, folder, log
 
 
+def wait_until_nobody_is_connected(log):
+    """Until then, the last test's tab can still leave a draft in the workspace."""
+    deadline = time.monotonic() + 30
+    while (text := log.read_text()).count("connection opened") > text.count("connection closed"):
+        assert time.monotonic() < deadline, text
+        time.sleep(0.02)
+
+
 @pytest.fixture
 def open_ide(browser, server):
     """Opens a tab on a workspace that has only the given files."""
     url, folder, log = server
     already_logged = len(log.read_text())
     faults = ["unexpected failure", "ignored a message"]
+    wait_until_nobody_is_connected(log)
     with ExitStack() as stack:
 
         def open_tab(files=None, misbehaves=False, **options):

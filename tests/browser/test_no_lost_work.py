@@ -17,6 +17,7 @@ def test_unsaved_text_outlives_a_reload_and_a_killed_server(browser, write, tmp_
         ide, lost = Ide(page, folder), page.get_by_text("The connection to gramdev is lost")
         back = page.get_by_text("are back")
         expect(ide.row("pps")).to_have_text(["PP"])
+        page.wait_for_function("sessionStorage.getItem('gramdev:draft')")
 
         ide.type_at_end("# online")
         server.kill()

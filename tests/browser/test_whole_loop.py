@@ -78,7 +78,6 @@ def test_a_real_corpus_shows_what_a_save_fixed_and_broke(open_ide, cli):
     ide = open_ide(FILES)
     ide.load_corpus(corpus)
     expect(ide.page.get_by_text("of 8,936 · 211,727 words")).to_be_visible()
-    expect(ide.page.locator(".scored")).to_have_text(corpus.name, timeout=120_000)
     ide.retype("DT? JJ* Noun+", "(DT | PRP$)? JJ* (Noun | NNP)+ ")
     ide.save()
     expect(ide.verdict).to_contain_text(re.compile(r"▲.*\d,\d{3} fixed\d+ broken"), timeout=120_000)

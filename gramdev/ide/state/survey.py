@@ -23,9 +23,10 @@ from gramdev.survey.mistakes import Case, Ranking, error_cases, rank, stranded_c
 from gramdev.survey.patterns import PatternProfile, profile_patterns
 from gramdev.survey.search import search
 
-SAMPLE = 1000
+SAMPLE, _SMALLEST_SAMPLE = 1000, 150
+_PATTERNS_TIMES_SAMPLE = 30_000  # an explanation takes longer in a larger grammar
 PAGE = 25
-_PROGRESS_EVERY = 100
+_PROGRESS_EVERY = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +140,9 @@ class Survey(param.Parameterized):
                 if mode == "errors"
                 else stranded_cases(profile.parses, profile.now)
             )
-            return rank(profile.grammar, profile.parses, profile.now, cases, sample, until_replaced)
+            affordable = _PATTERNS_TIMES_SAMPLE // max(1, len(profile.grammar.patterns))
+            size = sample and min(sample, max(_SMALLEST_SAMPLE, affordable))
+            return rank(profile.grammar, profile.parses, profile.now, cases, size, until_replaced)
 
         def done(report: object) -> None:
             if self._job is job:

@@ -156,7 +156,7 @@ export function render({ model }) {
     setOptions(files, data?.files ?? [], data?.file);
     const levels = data?.levels ?? [];
     const isLong = levels.length > MOST_LEVEL_BUTTONS;
-    setOptions(levelMenu, levels.map(({ name }) => name), levelMenu.selectedIndex);
+    setOptions(levelMenu, levels.map(({ name }) => name), Math.max(0, Math.min(levelMenu.selectedIndex, levels.length - 1)));
     const buttons = levels.filter((level) => !isLong || level.switch !== null).map(levelButton);
     show(outline, data?.files.length > 1 && files, h("span.soft", {}, "Levels"), isLong && levelMenu, buttons);
   });

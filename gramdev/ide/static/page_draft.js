@@ -27,6 +27,7 @@ function pageDraft() {
   const hasText = (some) => some?.draft?.files?.length > 0;
 
   return {
+    cameWithText: hasText(own),
     isDirty: () => hasText(copy),
     asFragment: () => (copy ? CARRIED + encodeURIComponent(JSON.stringify(copy)) : ""),
     release: (name) => inBrowser.remove(STRANDED + name),

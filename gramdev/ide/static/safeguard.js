@@ -19,8 +19,12 @@ export function render({ model }) {
   const isIdle = () => performance.now() - lastKey > TYPING_IS_OVER;
   const isUnkept = () => connection !== "up" || Boolean(state?.trouble);
 
+  // The copy that the page came with must not be replaced before the server has taken it.
+  const canKeep = () => Boolean(facts) && (facts.isGreeted || !copy.cameWithText);
+  const isOnlyInEditor = () => !canKeep() && announce("collect").isEdited;
+
   function keep(isLastChance = false) {
-    if (!facts?.isGreeted) return;
+    if (!canKeep()) return;
     copy.update(facts, announce("collect"));
     copy.strand(isUnkept() || (isLastChance && heard !== edits));
   }
@@ -44,7 +48,8 @@ export function render({ model }) {
       h("a", { href, download: facts?.fileName ?? "grammar.cascade" }).click();
     }
     const headline = connection === "lost" ? "The connection to gramdev is lost." : "gramdev does not answer.";
-    const says = [h("strong", {}, isSaveRefused && "Not saved. ", headline), " You can go on typing: your text is kept, and the page comes back when the server does."];
+    const advice = canKeep() ? " You can go on typing: your text is kept, and the page comes back when the server does." : " Download any changes before you reload the page.";
+    const says = [h("strong", {}, isSaveRefused && "Not saved. ", headline), advice];
     const move = h("form", { onsubmit }, "Is it on another port now?", port, h("button", {}, "Go there"), failure);
     return note("is-error", says, move, button("Download the text", download));
   }
@@ -101,7 +106,7 @@ export function render({ model }) {
       draw();
       keep();
     },
-    canReload: isIdle,
+    canReload: () => isIdle() && !isOnlyInEditor(),
     reload: () => leaveFor(() => location.reload()),
   });
 
@@ -144,7 +149,7 @@ export function render({ model }) {
   window.addEventListener("pagehide", () => keep(true));
   window.addEventListener("beforeunload", (event) => {
     keep();
-    if (!isLeaving && isUnkept() && copy.isDirty()) event.preventDefault();
+    if (!isLeaving && isUnkept() && (copy.isDirty() || isOnlyInEditor())) event.preventDefault();
   });
   return view;
 }

@@ -73,7 +73,8 @@ export function render({ model }) {
     if (data.plain) drawGuess(data.plain);
     setOptions(corpora, data.corpora, data.corpus);
     if (moved || !number.matches(":focus")) number.value = data.index + 1;
-    total.textContent = data.count ? `of ${count(data.count)} · ${data.size}` : "No corpus yet: type a sentence below, or load one.";
+    show(total, data.count ? [`of ${count(data.count)}`, h("span.words", {}, ` · ${data.size}`)] : "No corpus yet: type a sentence, or load one.");
+    corpora.title = data.count ? `${data.corpora[data.corpus]}: ${data.size}` : "";
     previous.disabled = data.index === 0;
     next.disabled = data.index + 1 >= data.count;
     problem.textContent = data.problem;
