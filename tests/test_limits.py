@@ -12,9 +12,10 @@ from gramdev.corpus.model import corpus_from_sentences
 from gramdev.debug import trace
 from gramdev.debug.chart import bands
 from gramdev.debug.derivation import in_words
-from gramdev.debug.graphs import pattern_graph
+from gramdev.debug.dot import to_dot, whole
+from gramdev.debug.graphs import Edge, Graph, pattern_graph
 from gramdev.debug.narration import narrate
-from gramdev.errors import GrammarError, Source
+from gramdev.errors import GramdevError, GrammarError, Source
 from gramdev.lint.report import linted
 from gramdev.runtime.driver import run_cascade
 from gramdev.runtime.engines import PLAIN
@@ -72,6 +73,12 @@ def test_lint_and_drawing_give_up_where_only_a_first_level_is_small(tmp_path):
         pattern_graph(analysis.grammar, analysis.grammar.levels[0], 1)
 
 
+def test_a_drawing_of_too_many_arcs_is_refused():
+    graph = Graph(1, (Edge(0, 0, ("A",), 1),) * 30_001, {})
+    with pytest.raises(GramdevError, match="too large to draw"):
+        to_dot(graph, whole(graph))
+
+
 def test_compiling_and_lint_can_be_cancelled():
     source, stop = Source("g", "level a\nX -> Cancelled+"), threading.Event()
     analysis = pipeline.analyze(source)
@@ -109,12 +116,12 @@ def test_abridged_steps_make_the_same_matches(monkeypatch):
     grammar = grammar_of("level a\nX -> A* B | A C?\nlevel b (backward)\nY -> B X* | X when _ X")
     corpus = corpus_from_sentences([[("w", tag) for tag in "AAAACDAABAAA"]])
     parses = run_cascade(grammar.tables, corpus, PLAIN)
-    whole = trace.Trace(grammar, parses).steps
+    full = trace.Trace(grammar, parses).steps
     monkeypatch.setattr(trace, "_MOST_WASTED_READS", 0)
     abridged = trace.Trace(grammar, parses).steps
 
     def outcomes(steps):
         return [(s.kind, s.extent, s.final) for s in steps if s.kind in ("match", "punt")]
 
-    assert len(abridged) < len(whole)
-    assert outcomes(abridged) == outcomes(whole)
+    assert len(abridged) < len(full)
+    assert outcomes(abridged) == outcomes(full)

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 import graphviz
 
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.rules import NO_PHRASE
 from gramdev.debug.graphs import Graph
+from gramdev.errors import GramdevError, Problem
 from gramdev.wording import shortened
 
 _FONT = "Helvetica,Arial,sans-serif"
@@ -16,6 +18,7 @@ _LABEL_WIDTH = 26
 _LABEL_LINES = 5
 _WHOLE_EDGES, _NEIGHBOURHOOD_EDGES = 26, 14
 _WIDEST_FAN, _ABRIDGED_FAN = 16, 7
+_MOST_EDGES = 30_000
 _PANE_ASPECT = 2.4
 
 
@@ -75,6 +78,9 @@ def _direction(graph: Graph, excerpt: Excerpt) -> str:
 
 def to_dot(graph: Graph, excerpt: Excerpt, for_pane: bool = False) -> str:
     """A state whose arcs are not all in the excerpt is dashed. `for_pane` cuts long labels."""
+    if len(excerpt.edges) > _MOST_EDGES:
+        message = f"it is too large to draw: it has more than {_MOST_EDGES:,} arcs"
+        raise GramdevError(Problem("the automaton", message, "draw a smaller pattern or level"))
     direction = _direction(graph, excerpt) if for_pane else "LR"
     dot = graphviz.Digraph(
         graph_attr={
@@ -109,6 +115,7 @@ def to_dot(graph: Graph, excerpt: Excerpt, for_pane: bool = False) -> str:
             style |= {"shape": "box", "peripheries": "2", "height": "0.4", "margin": "0.12,0.03"}
         dot.node(str(state), _label(lines), **style)
     for index in sorted(excerpt.edges):
+        checkpoint()
         edge = graph.edges[index]
         lines = _wrapped(edge.terms, for_pane, 12 if direction == "TB" else _LABEL_WIDTH)
         dot.edge(str(edge.source), str(edge.target), _label(lines), id=f"e{index}")

@@ -11,6 +11,7 @@ from gramdev.automata.bitsets import members, union
 from gramdev.automata.dfa import Dfa
 from gramdev.automata.expressions import TooLargeError
 from gramdev.automata.transducer import ACCEPT, Arc
+from gramdev.cancelling import checkpoint
 from gramdev.compiler.levels import recognizer_of
 from gramdev.compiler.model import Grammar, Level, Pattern
 from gramdev.compiler.rules import Gifts
@@ -81,6 +82,7 @@ def transducer_graph(grammar: Grammar, level: Level, index: int) -> Graph:
     finals = {}
     parallel: dict[tuple[int, int], list[tuple[str, int]]] = defaultdict(list)
     for state, row in enumerate(transducer.arcs):
+        checkpoint()
         for arc in row:
             text = _arc_text(grammar, level, pattern, arc)
             if arc.target != ACCEPT:
