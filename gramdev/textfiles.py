@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import stat
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -221,7 +222,7 @@ class Transcoder:
         if b"\0" in data and not self._marks_damage:
             message = f"this is not text in {self.encoding}"
             self._refuse(data, line, data.index(b"\0"), message, "the file is damaged: mend it")
-        self._line += data.count(b"\n")
+        self._line += count_lines(data)
         return data
 
     def _as_utf8(self, data: bytes) -> bytes:
@@ -262,6 +263,15 @@ class Transcoder:
         column = len(data[start:at].decode(errors="replace"))
         place = Source(self._name, text, first_line=line).place_in_line(line, column, column + 1)
         raise self._error(Problem(place, message, hint)) from None
+
+
+def count_lines(data: bytes) -> int:
+    """NumPy is much quicker, but not worth an import unless the fast path has brought it in."""
+    if "numba" in sys.modules:
+        import numpy
+
+        return int(numpy.count_nonzero(numpy.frombuffer(data, "uint8") == ord("\n")))
+    return data.count(b"\n")
 
 
 def _as_nul(failure: UnicodeError) -> tuple[str, int]:

@@ -484,3 +484,10 @@ def test_a_built_phrase_tells_what_it_beat(explain):
 def test_a_bad_question_is_refused(cli, write, question):
     status, output, errors = cli("explain", write("g.cascade", LINKS), "a/N b/V", *question.split())
     assert (status, output) == (2, "") and errors and "Traceback" not in errors
+
+
+def test_no_tag_is_supposed_over_several_words(explain):
+    grammar = "level a\n _ -> retag(D, N) when A _\nlevel b\n X -> N B"
+    sentence = "A D D D B"
+    assert "needs N over" not in explain(grammar, sentence, "--want", "X:1:5")["message"]
+    assert explain(grammar, "D B", "--want", "X:0:2")["because"]["cause"] == "context"

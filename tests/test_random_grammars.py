@@ -102,7 +102,7 @@ def test_the_short_cut_for_bare_levels_builds_what_the_long_way_does(monkeypatch
     random, phrases = Random(0), 0
 
     def repr_of(parses):
-        return [repr((parse.children, parse.levels)) for parse in parses]
+        return [(str(parse), repr(parse.children), parse.levels) for parse in parses]
 
     def pattern():
         parts = (random.choice("ABXY") + random.choice(["", "", "?", "*", "+"]) for _ in range(3))

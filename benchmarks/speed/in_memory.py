@@ -9,7 +9,7 @@ from benchmarks.speed.timing import ENGLISH, PENN, Bench, medians
 from gramdev.corpus.model import corpus_from_sentences
 
 
-def _tags(*names: str, times: str = "1") -> dict[str, Any]:
+def _tags(*names: str, times: str = "{1}") -> dict[str, Any]:
     return {"TAG": {"IN": list(names)}, "OP": times}
 
 

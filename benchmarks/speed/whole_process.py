@@ -32,6 +32,7 @@ print(json.dumps({name: sorted(seconds(work) for _ in range(3))[1] for name, wor
     "parse_corpus, from lists of pairs": lambda: parser["parse_corpus"](pairs),
     "  and every tree as Python objects": lambda: list(parser["parse_corpus"](pairs)),
     "parse, a sentence at a time": lambda: list(map(parser["parse"], pairs)),
+    "  and each as brackets": lambda: [str(parser["parse"](sentence)) for sentence in pairs],
 }.items()}))
 """
 

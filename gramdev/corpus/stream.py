@@ -13,7 +13,7 @@ from gramdev.corpus.model import Corpus, CorpusBuilder, Skipped
 from gramdev.corpus.rawfiles import CHUNK_BYTES, RawFile
 from gramdev.corpus.sentences import read_sentences, sentence_starts
 from gramdev.errors import CorpusError, Problem, Source
-from gramdev.textfiles import MEGABYTE, Transcoder
+from gramdev.textfiles import MEGABYTE, Transcoder, count_lines
 
 MAX_SENTENCE_BYTES = 16 * MEGABYTE
 _LINES_FOR_LAYOUT = 5000
@@ -69,7 +69,7 @@ class CorpusStream:
                 if end := self._last_start(held, held.find(b"\n", wanted) + 1):
                     block = Block(bytes(memoryview(held)[:end]), line)
                     del held[:end]
-                    line, wanted = line + block.data.count(b"\n"), size
+                    line, wanted = line + count_lines(block.data), size
                     yield block
                 elif wanted < MAX_SENTENCE_BYTES:
                     wanted = min(2 * wanted, MAX_SENTENCE_BYTES)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from gramdev.corpus.brackets import format_brackets
 from gramdev.corpus.model import Dependency, Span
@@ -58,7 +58,14 @@ class Choice(NamedTuple):
     readings: tuple[Reading, ...]
 
 
-@dataclass(slots=True, repr=False)
+class Outline(Protocol):
+    """A tree in a form that is cheaper than its nodes."""
+
+    def brackets(self) -> str: ...
+    def nodes(self) -> tuple[Node, ...]: ...
+
+
+@dataclass(repr=False)
 class Parse:
     """One parsed sentence. `str(parse)` is its brackets form.
 
@@ -70,6 +77,20 @@ class Parse:
     dependencies: tuple[Dependency, ...] = ()
     choices: tuple[Choice, ...] = ()
     levels: tuple[str, ...] = field(default=(), compare=False)
+
+    @classmethod
+    def _when_needed(cls, outline: Outline, levels: tuple[str, ...]) -> Parse:
+        """A parse whose nodes are made when someone looks at them."""
+        parse = cls.__new__(cls)
+        vars(parse).update(_outline=outline, levels=levels)
+        return parse
+
+    if not TYPE_CHECKING:  # or every misspelt attribute would pass
+
+        def __getattr__(self, name):
+            if name != "children" or "_outline" not in vars(self):
+                raise AttributeError(f"'Parse' object has no attribute '{name}'")
+            return vars(self).setdefault(name, self._outline.nodes())
 
     def walk(self) -> Iterator[Node]:
         """Every node, left to right, a phrase before its children."""
@@ -95,6 +116,8 @@ class Parse:
         return diagram_html(self)
 
     def __str__(self) -> str:
+        if "children" not in vars(self):
+            return str(vars(self)["_outline"].brackets())
         nodes = list(self.walk())
         words = [(node.word, node.cat) for node in nodes if node.word is not None]
         return format_brackets(words, [Span(n.cat, n.start, n.end) for n in nodes if n.children])

@@ -77,6 +77,17 @@ def raw_materials(grammar: Grammar, category: str) -> list[tuple[Level, int, int
 
 
 @memoized
+def is_only_a_tag(grammar: Grammar, category: str) -> bool:
+    """True if only `retag` makes it, and before any phrase has been built."""
+    last = producers(grammar)[category][-1].stage
+    return not any(
+        pattern.category != NO_PHRASE or any(a.kind == PHRASE for a in pattern.rule.actions)
+        for level in grammar.stages[: last + 1]
+        for pattern in level.patterns
+    )
+
+
+@memoized
 def is_ingredient(grammar: Grammar, category: str, part: str) -> bool:
     """True if some pattern for `category` reads a `part` anywhere."""
     return any(

@@ -10,6 +10,7 @@ from gramdev.explain.history import find_within, is_node, result_of
 from gramdev.explain.model import STUCK
 from gramdev.explain.producers import (
     is_ingredient,
+    is_only_a_tag,
     raw_materials,
     states_needing_a_phrase,
     suppliers,
@@ -74,6 +75,8 @@ class Suppositions:
         self, scene: Scene, pattern: int, state: int, category: str, start: int, end: int
     ) -> float | None:
         """None where it would be far-fetched."""
+        if end - start > 1 and is_only_a_tag(self._grammar, category):
+            return None
         parses, forest = self._parses, self._parses.forest
         first, last = bisect_right(scene.edges, start) - 1, bisect_right(scene.edges, end)
         near = scene.elements[max(first, 0) : last]

@@ -80,7 +80,7 @@ class _Run:
             self.choices_binding = engine.adopt_all(binding)
 
     def begin(self) -> None:
-        self.forest = memory.new_forest(self.engine, self.tables.features, self.corpus.word_count)
+        self.forest = memory.new_forest(self.engine, self.tables, self.corpus.word_count)
         self.engine.kernel(add_words)(self.words, self.forest)
 
     def stages_shared_with(self, earlier: Parses) -> int:

@@ -40,7 +40,6 @@ class Engine:
     buffer: Callable[[int], Buffer]
     adopt_bytes: Callable[[bytes], Bytes]
     kernel: _Compiler
-    room_per_word: int  # nodes to allocate at first; NumPy pays only for those that are used
 
     def adopt_all(self, tables: _Tables) -> _Tables:
         if self is PLAIN:
@@ -58,7 +57,6 @@ PLAIN = Engine(
     buffer=bytearray,
     adopt_bytes=bytes,
     kernel=lambda kernel: kernel,
-    room_per_word=3,
 )
 
 _compiled: Engine | None = None
@@ -109,5 +107,4 @@ def _load_numba() -> Engine:
         buffer=lambda size: np.empty(size, np.uint8),
         adopt_bytes=lambda data: np.frombuffer(data, np.uint8),
         kernel=compile_kernel,
-        room_per_word=10,
     )

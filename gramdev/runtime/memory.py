@@ -2,8 +2,7 @@
 
 from array import array
 
-from gramdev.runtime.engines import Engine
-from gramdev.runtime.features import Feature
+from gramdev.runtime.engines import PLAIN, Engine
 from gramdev.runtime.kernels.arrays import (
     CHECKPOINT_GAP,
     EDGES,
@@ -16,7 +15,7 @@ from gramdev.runtime.kernels.arrays import (
     Search,
     Stack,
 )
-from gramdev.runtime.tables import LevelTables
+from gramdev.runtime.tables import CascadeTables, LevelTables
 
 _LANE_COLUMNS = ("vectors", "bases")
 _NODE_COLUMNS = (
@@ -35,11 +34,14 @@ def _column_sizes(nodes: int, edges: int, lanes: int) -> list[int]:
     ]
 
 
-def new_forest(engine: Engine, features: tuple[Feature, ...], word_count: int) -> Forest:
+def new_forest(engine: Engine, tables: CascadeTables, word_count: int) -> Forest:
     """Its first nodes are the words, which lack only their categories and vectors."""
+    features = tables.features
     lane_feature = [1 << n for n, feature in enumerate(features) for _ in feature.lanes]
     lane_ones = [lane for feature in features for lane in feature.split(feature.all_ones)]
-    capacity = engine.room_per_word * word_count
+    # Actions need much room in reserve. NumPy pays only for what is used, unlike plain Python.
+    is_roomy = engine is not PLAIN and any(stage.tables.action_depth for stage in tables.stages)
+    capacity = word_count * (10 if is_roomy else 3)
     columns = engine.blanks(_column_sizes(capacity, capacity, len(lane_feature)))
     forest = Forest(
         sizes=engine.filled(4, 0),

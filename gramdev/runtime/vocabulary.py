@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from typing import Any, TypeVar, cast
@@ -39,6 +39,26 @@ def _remembered(method: _Method) -> _Method:
     return cast(_Method, recall)
 
 
+class _Index:
+    """The types by value, as chains: a list for each would keep the garbage collector busy."""
+
+    def __init__(self, values: list[str], type_ids: Sequence[int]) -> None:
+        self.values, self.type_ids = values, type_ids
+        self.last: dict[str, int] = {}
+        self._previous = []
+        for entry, value in enumerate(values):
+            self._previous.append(self.last.get(value, NO_ENTRY))
+            self.last[value] = entry
+
+    def types_with(self, values: Iterable[str]) -> list[int]:
+        found = []
+        for entry in map(self.last.__getitem__, values):
+            while entry != NO_ENTRY:
+                found.append(self.type_ids[entry])
+                entry = self._previous[entry]
+        return found
+
+
 class Vocabulary:
     """A type is a distinct token. All results are lists or sets of types."""
 
@@ -58,21 +78,23 @@ class Vocabulary:
             self._engine = engine
 
     @_remembered
-    def _types_by_value(self, attribute: str, any_case: bool) -> dict[str, list[int]]:
-        index: dict[str, list[int]] = defaultdict(list)
+    def _index(self, attribute: str, any_case: bool) -> _Index:
         if any_case:
-            for value, type_ids in self._types_by_value(attribute, False).items():
-                index[c.fold_case(value)] += type_ids
-        else:
-            for type_id, token in enumerate(self.types):
-                for value in attribute_values(token, attribute):
-                    index[value].append(type_id)
-        return dict(index)
+            exact = self._index(attribute, False)
+            return _Index(list(map(c.fold_case, exact.values)), exact.type_ids)
+        if attribute == c.WORD:
+            return _Index([c.composed(token.word) for token in self.types], range(len(self.types)))
+        found = [
+            (value, type_id)
+            for type_id, token in enumerate(self.types)
+            for value in attribute_values(token, attribute)
+        ]
+        return _Index([value for value, _ in found], [type_id for _, type_id in found])
 
     @_remembered
     def _spelt_out(self, attribute: str) -> tuple[list[str], list[str], Row]:
         """The attribute's values, the letters in them, and each value as numbers of letters."""
-        values = list(self._types_by_value(attribute, False))
+        values = list(self._index(attribute, False).last)
         text = "".join(values)
         number_of = {letter: number for number, letter in enumerate(set(text))}
         offsets = array("i", accumulate(map(len, values), initial=0))
@@ -89,15 +111,9 @@ class Vocabulary:
     @_remembered
     def _matching(self, attribute: str, atom: c.TextAtom) -> list[int]:
         if isinstance(atom, c.Texts):
-            index = self._types_by_value(attribute, atom.any_case)
-            fewer, more = (
-                (atom.texts, index) if len(atom.texts) < len(index) else (index, atom.texts)
-            )
-            values = [value for value in fewer if value in more]
-        else:
-            index = self._types_by_value(attribute, False)
-            values = self._values_matching(attribute, atom)
-        return [type_id for value in values for type_id in index[value]]
+            index = self._index(attribute, atom.any_case)
+            return index.types_with(_shared(index.last, atom.texts))
+        return self._index(attribute, False).types_with(self._values_matching(attribute, atom))
 
     @_remembered
     def cells(self, partition: Partition) -> array[int]:
@@ -152,6 +168,11 @@ class Vocabulary:
             for nth, lane in enumerate(feature.lanes):
                 lanes[lane::width] = array("i", [parts[vector][nth] for vector in vectors])
         return lanes
+
+
+def _shared(first: Collection[str], second: Collection[str]) -> Iterator[str]:
+    fewer, more = sorted((first, second), key=len)
+    return filter(more.__contains__, fewer)
 
 
 def attribute_values(token: Token, attribute: str) -> list[str]:
