@@ -487,7 +487,7 @@ def test_a_bad_question_is_refused(cli, write, question):
 
 
 def test_no_tag_is_supposed_over_several_words(explain):
-    grammar = "level a\n _ -> retag(D, N) when A _\nlevel b\n X -> N B"
-    sentence = "A D D D B"
-    assert "needs N over" not in explain(grammar, sentence, "--want", "X:1:5")["message"]
-    assert explain(grammar, "D B", "--want", "X:0:2")["because"]["cause"] == "context"
+    grammar = "level a\n _ -> retag(A, N) when C _\nlevel b\n Q -> B N | N B"
+    answer = explain(grammar, "A A A B", "--want", "Q:0:4")
+    assert answer["cause"] == "no-match"
+    assert explain(grammar, "A B", "--want", "Q:0:2")["because"]["cause"] == "context"
