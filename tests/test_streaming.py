@@ -164,3 +164,10 @@ def test_cached_tables_follow_every_source_and_survive_damage(cli, write, tmp_pa
         entry.write_text(damaged)
         assert parsed() == "dog/NN [Y cat/NN]"
     assert parsed("--with", "more") == "[S dog/NN [Y cat/NN]]"
+
+
+def test_a_tag_that_retag_also_gives_counts_as_known(cli, write):
+    grammar = "level a\n _ -> retag(VBG, NN)\nlevel b\n NP -> DT? JJ* NN+ | PRP | NNS | CD"
+    write("c.txt", "dog/NN " * 20 + "a/dt b/dt")
+    assert cli("parse", write("g.cascade", grammar), "c.txt")[2] == ""
+    assert "lower case" in cli("parse", "g.cascade", write("d.txt", "a/dt dog/nn"))[2]

@@ -3,6 +3,7 @@
 import shutil
 import sys
 from statistics import median
+from string import ascii_lowercase
 from typing import Any
 
 from benchmarks.speed.timing import ENGLISH, Bench
@@ -14,7 +15,8 @@ _STOPWATCH = """([host, isDone]) => {
   window.addEventListener("keydown", (event) => (lastKey = event.timeStamp), { capture: true });
   const test = new Function("host", "before", `return ${isDone}`);
   const before = host.textContent;
-  window.stopwatch = new Promise((resolve) => {
+  window.stopwatch = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`never came true: ${isDone}`)), 60000);
     const look = () => {
       if (lastKey === null || !test(host, before)) requestAnimationFrame(look);
       else setTimeout(() => resolve((performance.now() - lastKey) / 1000));
@@ -57,7 +59,7 @@ def latencies(bench: Bench) -> None:
 
 
 def _measure(ide: Any) -> dict[str, list[float]]:
-    """Each round renames what the first pattern of the level `nouns` builds, to a new name."""
+    """Each round renames what the first pattern of the level `nouns` builds, and back."""
     ide.page.get_by_label("File", exact=True).select_option(label="english/nouns.cascade")
     ide.page.wait_for_timeout(2000)
     ide.editor("""
@@ -65,14 +67,12 @@ def _measure(ide: Any) -> dict[str, list[float]]:
         editor.find(" ->", {start: editor.selection.getRange()});
         editor.navigateLeft(); editor.setOptions({enableLiveAutocompletion: false})""")
     typing, saving, stepping = [], [], []
-    for _ in range(_ROUNDS):
-        ide.editor("editor.focus()")
-        typing.append(_timed(ide, ide.diagram, "host.textContent !== before", "x"))
+    for letter in ascii_lowercase[:_ROUNDS]:
+        typing.append(_timed(ide, ide.diagram, "host.textContent !== before", letter))
         ide.page.wait_for_timeout(500)
-        # The verdict passes through "Running the tests".
-        has_run = "(host.ran ||= /Running/.test(host.textContent)) && /F1/.test(host.textContent)"
-        ide.verdict.evaluate("host => host.ran = false")
-        saving.append(_timed(ide, ide.verdict, has_run, "Control+s"))
+        saving.append(_timed(ide, ide.verdict, "/broken/.test(host.textContent)", "Control+s"))
+        ide.press("Backspace", "Control+s")
+        ide.verdict.filter(has_text="no change").wait_for()
         ide.page.wait_for_timeout(1500)
     ide.tab("Steps")
     ide.page.wait_for_timeout(1500)

@@ -52,6 +52,8 @@ def _start_once(folder: Path, allowed: tuple[Path, ...]) -> None:
     confine([folder, *allowed], read_only=[*EXAMPLE_FOLDERS, STATIC])
     # Bokeh collects garbage whenever a tab closes. It need not go through the libraries each time.
     gc.freeze()
+    # An edit makes many short-lived objects, and a full collection would hold up its diagram.
+    gc.set_threshold(50_000, 10, 10)
     warm_up_in_background()
 
 

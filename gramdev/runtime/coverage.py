@@ -37,6 +37,9 @@ def unknown_tags(tables: CascadeTables, corpus: Corpus) -> Problem | None:
         return sum(known) / values.total()
 
     tags = counts(tag_of)
+    # What `retag` gives is among the names that a grammar makes, and a tag all the same.
+    retagged = {name for stage in tables.stages for name in stage.tables.names} & tags.keys()
+    atoms += [Texts(frozenset([name])) for name in retagged]
     if not (atoms and tags) or (known := share(tags)) >= _ENOUGH:
         return None
     shares = {hint: share(counts(value_of)) for hint, value_of in _mistakes(tag_of, by_upos)}

@@ -160,6 +160,10 @@ class Vocabulary:
         width = sum(len(feature.lanes) for feature in features)
         lanes = array("i", [0]) * (width * len(self.types))
         for feature, lexicon in zip(features, lexicons, strict=True):
+            if not (lexicon or any(dimension.name for dimension in feature.dimensions)):
+                for lane, ones in zip(feature.lanes, feature.split(feature.all_ones), strict=True):
+                    lanes[lane::width] = array("i", [ones]) * len(self.types)
+                continue
             vectors = [vector for _, vector in self.look_up(feature, lexicon)]
             for type_id, token in enumerate(self.types):
                 for _, bits in narrowings(feature, token.feats) if token.feats else ():

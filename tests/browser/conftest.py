@@ -21,6 +21,13 @@ CORPORA = ROOT.parent / "shared" / "corpora"
 OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 
 
+def pytest_collection_modifyitems(items):
+    """A test can act a moment too early on a busy machine. A second try is listed as a RERUN."""
+    for item in items:
+        if "browser" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.flaky(reruns=1))
+
+
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:

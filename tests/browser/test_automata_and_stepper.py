@@ -104,6 +104,7 @@ def test_three_kinds_of_automaton_pan_zoom_and_download(open_ide):
 def test_a_large_automaton_shows_the_neighbourhood_of_the_current_state(open_ide):
     ide = open_ide({"g.cascade": "level big\n  X -> (A | B)* A (A | B){8}\n"})
     ide.sentence.fill(" ".join(["a/A", "b/B", "b/B"] * 4))
+    expect(ide.narration).to_contain_text("with 12 elements")
     expect(ide.page.locator(".caption")).to_contain_text("of its 512 states")
     ide.button("Next match").click()
     expect(ide.narration).to_contain_text("is X")

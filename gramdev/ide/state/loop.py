@@ -15,7 +15,7 @@ from gramdev.errors import GramdevError
 _Result = TypeVar("_Result")
 Schedule = Callable[[Callable[[], None]], None]
 # Threads have no priorities, so lesser work waits for about as long as the diagram takes.
-_HEAD_START = 0.15
+_HEAD_START = 0.25
 
 
 @dataclass(frozen=True, eq=False)
