@@ -17,7 +17,7 @@ def digests(parse_corpus, read_corpus, error, path):
     try:
         parses = parse_corpus(read_corpus(path))
     except error as refusal:
-        return [str(refusal).split(":")[1]]
+        return [refusal.problems[0].message]
     wholes = (repr((p.children, p.relations, p.dependencies, p.choices)) for p in parses)
     return [hashlib.sha256(whole.encode()).hexdigest() for whole in wholes]
 """
