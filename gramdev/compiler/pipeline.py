@@ -43,7 +43,11 @@ def load_grammar(path: Path) -> Grammar:
 
 
 def compile_grammar(source: Source) -> Grammar:
-    analysis = analyze(source)
+    return sound_grammar(analyze(source))
+
+
+def sound_grammar(analysis: Analysis) -> Grammar:
+    """Raises the analysis's errors, if it has any."""
     if analysis.grammar is None:
         raise GrammarError(*(p for p in analysis.problems if p.severity == "error"))
     return analysis.grammar

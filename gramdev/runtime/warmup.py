@@ -1,4 +1,4 @@
-"""Nobody waits for Numba: another process compiles, and plain Python runs meanwhile."""
+"""Spares commands the wait for Numba: another process compiles, while plain Python runs."""
 
 import json
 import subprocess
